@@ -36,7 +36,7 @@
 #define SKINLIGHT_ABI_VERSION 1
 
 // Grows with each release that adds a function, a field or an enum value.
-#define SKINLIGHT_API_VERSION 1
+#define SKINLIGHT_API_VERSION 2
 
 // Pixels along either side of a texture. The device's own limit applies too.
 #define SKINLIGHT_MAX_SIZE 16384
@@ -268,6 +268,27 @@ enum skinlight_texture_kind
 typedef enum skinlight_texture_kind skinlight_texture_kind;
 #else
 typedef uint32_t skinlight_texture_kind;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// How a texture's RGB values stand for linear light, beyond what its format says. Alpha is always linear.
+enum skinlight_color_encoding
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // Shaders read and write linear light. That includes the `_SRGB` formats, which the hardware converts.
+    SKINLIGHT_COLOR_ENCODING_LINEAR = 0,
+    // The sRGB curve, in a format that the hardware does not convert.
+    SKINLIGHT_COLOR_ENCODING_SRGB = 1,
+    // Linear light to the power of 1 / 2.2.
+    SKINLIGHT_COLOR_ENCODING_GAMMA22 = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum skinlight_color_encoding skinlight_color_encoding;
+#else
+typedef uint32_t skinlight_color_encoding;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -609,6 +630,25 @@ typedef uint32_t skinlight_debug_view;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// What a matte's value between 0 and 1 does.
+enum skinlight_matte_mode
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // It mixes the scattered light with the input.
+    SKINLIGHT_MATTE_MODE_STRENGTH = 0,
+    // It multiplies the profile's width, as artists' masks do in Unreal, HDRP and Godot.
+    SKINLIGHT_MATTE_MODE_WIDTH = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum skinlight_matte_mode skinlight_matte_mode;
+#else
+typedef uint32_t skinlight_matte_mode;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // How a light map is blurred.
 enum skinlight_light_map_method
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -762,7 +802,7 @@ typedef struct skinlight_texture {
     uint32_t layer_count;
     // The texture's mip levels. Default 0: one.
     uint32_t mip_count;
-    // Samples in a pixel. More than one is refused: resolve the texture first. Default 0: one.
+    // Samples in a pixel. A frame's screen images may have 2, 4 or 8. Default 0: one.
     uint32_t sample_count;
     // Default `SKINLIGHT_TEXTURE_KIND_DEFAULT`.
     skinlight_texture_kind kind;
@@ -770,6 +810,10 @@ typedef struct skinlight_texture {
     uint32_t usage;
     // None is defined: 0.
     uint32_t flags;
+    // How its RGB is encoded, as an input and as an output. Default `SKINLIGHT_COLOR_ENCODING_LINEAR`.
+    skinlight_color_encoding encoding;
+    // Keeps the struct free of padding: 0.
+    uint32_t reserved;
 } skinlight_texture;
 
 // How a depth image was rendered, for the camera and for shadow maps alike. Every default is 0.
@@ -892,7 +936,7 @@ typedef struct skinlight_scattering {
     // A depth texture, or depth in the red channel of a float one. Required.
     const struct skinlight_texture *depth;
     // Where the skin is: any texture, colour and depth included. In a float or normalised channel, 0 is not skin, 1 is
-    // skin, and a value between is the effect's strength. In stencil or an integer, `matte_test` decides. Required.
+    // skin, and `matte_mode` says what a value between does. In stencil or an integer, `matte_test` decides. Required.
     const struct skinlight_texture *matte;
     // The camera that drew the frame. Required.
     const struct skinlight_camera *camera;
@@ -958,6 +1002,19 @@ typedef struct skinlight_scattering {
     skinlight_debug_view debug_view;
     // None is defined: 0.
     uint32_t flags;
+    // A rectangle that holds all the skin, in the same pixels as the frame's `viewport`. Skin outside it may be left as
+    // it is, and one with no area says that there is none. Default NULL: the whole viewport.
+    const struct skinlight_rect *skin_rect;
+    // No skin is nearer than this along the view axis, in scene units. Nearer skin may be diffused too narrowly.
+    // Default 0: unknown.
+    float skin_nearest_distance;
+    // Default `SKINLIGHT_MATTE_MODE_STRENGTH`.
+    skinlight_matte_mode matte_mode;
+    // Unless this is 0, the default, a negative matte counts as its absolute value.
+    uint32_t matte_absolute;
+    // With no `albedo`, how much of the fine detail in colour, such as brows, stubble and pores, is taken to be albedo
+    // and stays sharp. From 0, the default, where all of it is diffused, to 1.
+    float detail;
 } skinlight_scattering;
 
 // Bloom. Start from `skinlight_bloom_init`. No setting depends on resolution.

@@ -12,19 +12,19 @@ pub use effects::bloom::Bloom;
 pub use effects::camera::{Camera, DepthEncoding, Matrix, YDirection};
 pub use effects::frame::Frame;
 pub use effects::gpu::PassTiming;
-#[doc(hidden)]
-pub use effects::gpu::{Coverage, PassCost};
-pub use effects::image::{Channel, Describe, Image, Rect, TextureInfo};
+pub use effects::image::{Channel, ColorEncoding, Describe, Image, Rect, TextureInfo};
 pub use effects::light_map::{
     KernelSizeMap, LightMap, LightMapMethod, LightMapSettings, LightMapUpdate, LightMapView, StretchMap,
 };
 pub use effects::limits;
 pub use effects::renderer::Renderer;
 pub use effects::scattering::inputs::{
-    Matte, NormalEncoding, NormalSpace, Normals, ProfileMap, Specular, SpecularMode, ThicknessMap,
+    Matte, MatteMode, NormalEncoding, NormalSpace, Normals, ProfileMap, Specular, SpecularMode, ThicknessMap,
 };
 pub use effects::scattering::light::{Light, LightKind, ShadowMap, ShadowView};
 pub use effects::scattering::settings::{DebugView, Method, Quality, Scattering, Settings, Stretch, Transmittance};
+#[doc(hidden)]
+pub use effects::schedule::{Coverage, PassCost};
 pub use effects::shading::SHADING_WGSL;
 pub use error::{Error, ErrorKind, Result};
 /// The wgpu release whose types this crate takes.

@@ -14,6 +14,10 @@ struct Region {
     last_slot: u32,
     // The side of one of the target's texels, in pixels.
     texel_size: f32,
+    // For each input in turn, its layer, where a whole array has to be bound.
+    layers: array<vec4i, 6>,
+    // The sample that a pass on one sample reads and writes.
+    first_sample: u32,
 }
 
 @group(0) @binding(0) var<uniform> region: Region;

@@ -4,6 +4,7 @@ use wgpu::{TextureFormat, TextureSampleType, TextureUsages};
 
 use super::image::{Channel, Describe, Image, Rect, TextureInfo};
 use super::limits::MAX_SIZE;
+use super::schedule::Capabilities;
 use crate::error::{Result, ensure};
 
 /// What a role needs of a format.
@@ -155,10 +156,9 @@ fn format(field: &str, format: TextureFormat, holds: Holds) -> Result<()> {
 }
 
 /// Refuses an output that this device cannot render to.
-pub fn on_device(device: &wgpu::Device, output: &TextureInfo) -> Result<()> {
+pub fn on_device(capabilities: Capabilities, output: &TextureInfo) -> Result<()> {
     ensure!(
-        output.format != TextureFormat::Rg11b10Ufloat
-            || device.features().contains(wgpu::Features::RG11B10UFLOAT_RENDERABLE),
+        output.format != TextureFormat::Rg11b10Ufloat || capabilities.renders_to_r11g11b10,
         UnsupportedFormat,
         "output is R11G11B10, which this device cannot render to or was not made to: use RGBA16F"
     );

@@ -1,7 +1,7 @@
 //! Passing colour through, and reading it while writing to it.
 
-use super::gpu::{Blend, Pass, Plan, Source, Target, shader};
 use super::image::{Describe, Image};
+use super::schedule::{Blend, Pass, Plan, Source, Target, shader};
 
 /// A pass that writes `color` plus `specular`; either may be absent.
 pub fn copy<'a, T: Describe>(

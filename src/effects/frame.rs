@@ -3,10 +3,11 @@
 use super::bloom::{self, Bloom};
 use super::checks::{self, Holds, Screen};
 use super::copy::{clips, copy};
-use super::gpu::{PassCost, Plan, Source};
 use super::image::{Describe, Image, Rect};
+use super::planner::Planner;
 use super::scattering;
 use super::scattering::settings::{DebugView, Scattering};
+use super::schedule::{Capabilities, PassCost, Plan, Source};
 use crate::error::{Result, ensure, ensure_within};
 
 /// One camera's images and the effects to run on them: scattering, then bloom. With neither, colour is copied.
@@ -51,34 +52,30 @@ impl<T> Frame<T> {
 impl<T: Describe> Frame<T> {
     /// Checks every value, matrix, size and format, as recording does first.
     pub fn validate(&self) -> Result<()> {
-        self.plan(wgpu::Backend::Noop).map(drop)
+        self.plan(&Planner::new(Capabilities::ALL)).map(drop)
     }
 
     /// The passes that the frame takes, with what each asks of any GPU. For this project's benchmark; it may change.
     #[doc(hidden)]
     pub fn costs(&self) -> Result<Vec<PassCost>> {
-        Ok(self.plan(wgpu::Backend::Noop)?.costs())
+        Ok(self.plan(&Planner::new(Capabilities::ALL))?.costs())
     }
 
-    /// The label and WGSL of each pass on `backend`, for this project's tests; it may change.
-    #[doc(hidden)]
-    pub fn shaders(&self, backend: wgpu::Backend) -> Result<Vec<(&'static str, String)>> {
-        Ok(self.plan(backend)?.shaders())
-    }
-
-    pub(super) fn plan(&self, backend: wgpu::Backend) -> Result<Plan<'_, T>> {
+    pub(super) fn plan(&self, planner: &Planner) -> Result<Plan<'_, T>> {
+        let capabilities = planner.capabilities;
         let screen = Screen::new(self.viewport, "color", &self.color)?;
         screen.input("color", &self.color, Holds::Color(3))?;
         screen.output("output", &self.output)?;
+        checks::on_device(capabilities, &self.output.texture.info())?;
         ensure_within("pre_exposure", self.pre_exposure, 1e-12..=1e12)?;
         let in_place = self.color.is_same(&self.output);
         ensure!(
-            in_place || backend != wgpu::Backend::Gl || !self.color.texture.is_same(&self.output.texture),
+            in_place || capabilities.binds_parts_of_textures || !self.color.texture.is_same(&self.output.texture),
             Unsupported,
             "output is another layer or mip of color, which OpenGL cannot bind apart: work in place, or use two textures"
         );
 
-        let mut plan = Plan::new(screen.viewport, backend);
+        let mut plan = Plan::new(screen.viewport, capabilities);
         let (mut color, mut is_debug_view) = (&self.color, false);
         if let Some(scattering) = &self.scattering {
             scattering::plan(&mut plan, &screen, self, scattering)?;

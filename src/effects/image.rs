@@ -14,7 +14,7 @@ pub struct TextureInfo {
     pub layers: u32,
     /// Mip levels.
     pub mips: u32,
-    /// Samples in a pixel. Only 1 is accepted.
+    /// Samples in a pixel: 1, or for a frame's screen images also 2, 4 or 8.
     pub samples: u32,
     /// Only 2D is accepted.
     pub dimension: wgpu::TextureDimension,
@@ -71,6 +71,28 @@ pub struct Rect {
     pub height: u32,
 }
 
+impl Rect {
+    /// What lies inside this rectangle of `part`, which is counted from this one's corner.
+    pub(crate) fn part(self, part: Self) -> Option<Self> {
+        let width = part.width.min(self.width.saturating_sub(part.x));
+        let height = part.height.min(self.height.saturating_sub(part.y));
+        (width > 0 && height > 0).then(|| Self { x: self.x + part.x, y: self.y + part.y, width, height })
+    }
+}
+
+/// How an image's RGB values stand for linear light, beyond what its format says. Alpha is always linear.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ColorEncoding {
+    /// Shaders read and write linear light. That includes the sRGB formats, which the hardware converts.
+    #[default]
+    Linear,
+    /// The sRGB curve, in a format that the hardware does not convert.
+    Srgb,
+    /// Linear light to the power of 1 / 2.2.
+    Gamma22,
+}
+
 /// One layer and one mip of a texture.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -81,16 +103,18 @@ pub struct Image<T = wgpu::Texture> {
     pub layer: u32,
     /// The mip level. Default 0.
     pub mip: u32,
+    /// How its RGB is encoded. Default [`ColorEncoding::Linear`].
+    pub encoding: ColorEncoding,
 }
 
 impl<T> Image<T> {
     /// The first layer and mip of `texture`.
     pub fn new(texture: T) -> Self {
-        Self { texture, layer: 0, mip: 0 }
+        Self { texture, layer: 0, mip: 0, encoding: ColorEncoding::Linear }
     }
 
     pub(crate) fn try_map<U, E>(&self, convert: &mut impl FnMut(&T) -> Result<U, E>) -> Result<Image<U>, E> {
-        Ok(Image { texture: convert(&self.texture)?, layer: self.layer, mip: self.mip })
+        Ok(Image { texture: convert(&self.texture)?, layer: self.layer, mip: self.mip, encoding: self.encoding })
     }
 }
 

@@ -1,4 +1,4 @@
-//! The effects, in safe wgpu. Nothing here knows of C or of a native graphics API.
+//! The effects, in safe Rust. They plan a call's work as plain data; only `gpu` and `renderer` run it, on wgpu.
 
 pub mod bloom;
 pub mod camera;
@@ -10,7 +10,9 @@ pub mod image;
 mod lens;
 pub mod light_map;
 pub mod limits;
+pub mod planner;
 pub mod renderer;
 pub mod scattering;
+pub mod schedule;
 pub mod shading;
 mod variants;

@@ -1,10 +1,10 @@
 //! The entry point for Rust engines, and for the C API behind it.
 
-use super::checks;
 use super::frame::Frame;
-use super::gpu::{Gpu, PassTiming, Plan};
+use super::gpu::{PassTiming, WgpuExecutor, capabilities};
 use super::image::Describe;
-use super::variants::variants;
+use super::light_map::LightMap;
+use super::planner::Planner;
 use crate::error::Result;
 use crate::profiles::Profile;
 
@@ -13,58 +13,79 @@ use crate::profiles::Profile;
 /// One renderer serves any number of cameras. Its scratch textures grow to the largest and are shared, so the encoders
 /// that it records into must all go to the device's queue.
 pub struct Renderer {
-    pub(super) gpu: Gpu,
+    planner: Planner,
+    executor: WgpuExecutor,
 }
 
 impl Renderer {
     /// A renderer whose every profile slot holds [`Profile::default`]. The device needs no optional feature.
     pub fn new(device: &wgpu::Device) -> Result<Self> {
-        Ok(Self { gpu: Gpu::new(device)? })
+        let planner = Planner::new(capabilities(device.adapter_info().backend, device.features()));
+        Ok(Self { planner, executor: WgpuExecutor::new(device)? })
     }
 
     /// Puts a profile in a slot, for every call in the next submission and after. Setting the same one again is free.
     pub fn set_profile(&mut self, slot: u8, profile: &Profile) {
-        self.gpu.set_profile(slot, profile);
+        self.planner.profiles.set(slot, profile);
     }
 
     /// Builds the pipelines and scratch textures that frames like this one need, so that the first does not stall. That
     /// covers any number of the same kinds of light, none included, and bloom going off.
     pub fn prepare(&mut self, frame: &Frame<impl Describe>) -> Result<()> {
-        let plan = self.plan(frame)?;
-        self.gpu.prepare(&plan)?;
-        variants(frame).iter().try_for_each(|variant| self.gpu.prepare_pipelines(&variant.plan(self.gpu.backend())?))
+        self.executor.prepare(&self.planner.frame(frame)?, &mut self.planner.profiles)?;
+        self.planner.programs(frame)?.iter().try_for_each(|program| self.executor.build(program))
     }
 
     /// Records the frame's passes. It neither submits nor waits, and after an error it has recorded nothing.
     pub fn record(&mut self, encoder: &mut wgpu::CommandEncoder, frame: &Frame) -> Result<()> {
-        let plan = self.plan(frame)?;
-        self.gpu.record(encoder, plan)
+        self.executor.record(encoder, &self.planner.frame(frame)?, &mut self.planner.profiles)
+    }
+
+    /// Builds the pipelines and scratch textures that light maps like this one need, so that the first does not stall.
+    pub fn prepare_light_map(&mut self, map: &LightMap<impl Describe>) -> Result<()> {
+        self.executor.prepare(&self.planner.light_map(map)?, &mut self.planner.profiles)
+    }
+
+    /// Records a light map's diffusion. It neither submits nor waits, and after an error it has recorded nothing.
+    pub fn record_light_map(&mut self, encoder: &mut wgpu::CommandEncoder, map: &LightMap) -> Result<()> {
+        self.executor.record(encoder, &self.planner.light_map(map)?, &mut self.planner.profiles)
     }
 
     /// The size of the textures and buffers that the renderer holds.
     pub fn memory_bytes(&self) -> u64 {
-        self.gpu.memory_bytes()
+        self.executor.memory_bytes()
     }
 
     /// Frees the scratch textures, say after a drop in resolution. The next call makes what it needs.
     pub fn trim(&mut self) {
-        self.gpu.trim();
+        self.executor.trim();
+        self.planner.profiles.trim();
     }
 
     /// Turns the timing of passes on or off. It needs [`wgpu::Features::TIMESTAMP_QUERY`].
     pub fn set_timing(&mut self, on: bool) -> Result<()> {
-        self.gpu.set_timing(on)
+        self.executor.set_timing(on)
     }
 
     /// The passes of the latest timed call of each kind (scattering, bloom alone, a light map) that the GPU had finished
     /// by the device's last submit or poll. It never waits.
     pub fn timings(&mut self) -> Vec<PassTiming> {
-        self.gpu.timings()
+        self.executor.timings()
     }
+}
 
-    fn plan<'a, T: Describe>(&self, frame: &'a Frame<T>) -> Result<Plan<'a, T>> {
-        let plan = frame.plan(self.gpu.backend())?;
-        checks::on_device(self.gpu.device(), &frame.output.texture.info())?;
-        Ok(plan)
+impl<T: Describe> Frame<T> {
+    /// The label and WGSL of each draw on `backend`, for this project's tests; it may change.
+    #[doc(hidden)]
+    pub fn shaders(&self, backend: wgpu::Backend) -> Result<Vec<(&'static str, String)>> {
+        Ok(Planner::new(capabilities(backend, wgpu::Features::all())).frame(self)?.shaders())
+    }
+}
+
+impl<T: Describe> LightMap<T> {
+    /// The label and WGSL of each draw on `backend`, with the default profile, for tools that translate them.
+    #[doc(hidden)]
+    pub fn shaders(&self, backend: wgpu::Backend) -> Result<Vec<(&'static str, String)>> {
+        Ok(Planner::new(capabilities(backend, wgpu::Features::all())).light_map(self)?.shaders())
     }
 }

@@ -23,11 +23,12 @@ impl Describe for StandIn {
     }
 }
 
-/// `frame` without bloom, with no lights, and with each light twice, since lights take turns with two targets.
+/// `frame` as it is, without bloom, with no lights, and with each light twice, since lights take turns with two targets.
 pub fn variants<T: Describe>(frame: &Frame<T>) -> Vec<Frame<StandIn>> {
     let Ok(mut plain) = frame.try_map(|texture| {
         Ok::<_, Infallible>(StandIn { info: texture.info(), is_output: texture.is_same(&frame.output.texture) })
     });
+    let given = plain.clone();
     plain.bloom = None;
     let lights = plain.scattering.as_mut().map(|scattering| std::mem::take(&mut scattering.lights));
     let doubled = lights.into_iter().flatten().map(|light| {
@@ -35,5 +36,5 @@ pub fn variants<T: Describe>(frame: &Frame<T>) -> Vec<Frame<StandIn>> {
         variant.scattering.iter_mut().for_each(|scattering| scattering.lights = vec![light.clone(); 2]);
         variant
     });
-    doubled.chain([plain.clone()]).collect()
+    doubled.chain([plain.clone(), given]).collect()
 }

@@ -153,10 +153,9 @@ unsafe fn read_light_map(light_map: *const skinlight_light_map) -> Result<LightM
             light: read_image("light", raw.light)?,
             output: read_image("output", if raw.output.is_null() { raw.light } else { raw.output })?,
             coverage: read_optional_image("coverage", raw.coverage)?.map(|image| Matte {
-                image,
-                channel,
                 mask: raw.coverage_mask,
                 reference,
+                ..Matte::new(image, channel)
             }),
             stretch: read_optional_image("stretch", raw.stretch)?
                 .map(|image| StretchMap { image, scale_mm: raw.stretch_scale_mm }),

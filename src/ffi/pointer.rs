@@ -15,20 +15,30 @@ const MAX_STRUCT_SIZE: usize = 4096;
 pub(crate) unsafe trait Versioned: Copy {
     /// Its name in C.
     const NAME: &'static str;
-    /// Its size in the release that introduced it. Before a struct first grows, pin this to the old size.
-    const FIRST_SIZE: usize = size_of::<Self>();
+    /// Its size in the release that introduced it.
+    const FIRST_SIZE: usize;
 
     /// Every field's default; `struct_size` is ignored.
     fn defaults() -> Self;
 }
 
 /// Implements [`Versioned`] for a struct whose defaults are zero, but for the fields given.
+///
+/// A struct that has grown names the first field that it gained, as in `versioned!(name grew from field { .. })`. Its
+/// first size is that field's offset, which holds on 32-bit and 64-bit targets alike.
 macro_rules! versioned {
-    ($name:ident { $($field:ident: $value:expr),* $(,)? }) => {
+    ($name:ident { $($defaults:tt)* }) => {
+        versioned!($name, std::mem::size_of::<$name>(), { $($defaults)* });
+    };
+    ($name:ident grew from $added:ident { $($defaults:tt)* }) => {
+        versioned!($name, std::mem::offset_of!($name, $added), { $($defaults)* });
+    };
+    ($name:ident, $first_size:expr, { $($field:ident: $value:expr),* $(,)? }) => {
         // SAFETY: each struct named here holds only numbers, raw or optional pointers and `MaybeUninit` enums, and a C
         // test compiles the header with padding as an error.
         unsafe impl $crate::ffi::pointer::Versioned for $name {
             const NAME: &'static str = stringify!($name);
+            const FIRST_SIZE: usize = $first_size;
 
             fn defaults() -> Self {
                 // SAFETY: the type is valid for any bits.

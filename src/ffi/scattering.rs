@@ -9,7 +9,7 @@ use super::pointer::{choose, init, read_array, versioned};
 use super::profile::read_slot;
 use super::result::skinlight_result;
 use super::settings::*;
-use super::texture::{read_image, read_optional_image, skinlight_texture};
+use super::texture::{read_image, read_optional_image, skinlight_rect, skinlight_texture};
 use crate::host::{Api, HostTexture};
 use crate::{Matte, Normals, ProfileMap, Scattering, Settings, Specular, Stretch, ThicknessMap, limits};
 
@@ -25,7 +25,7 @@ pub struct skinlight_scattering {
     /// A depth texture, or depth in the red channel of a float one. Required.
     pub depth: *const skinlight_texture,
     /// Where the skin is: any texture, colour and depth included. In a float or normalised channel, 0 is not skin, 1 is
-    /// skin, and a value between is the effect's strength. In stencil or an integer, `matte_test` decides. Required.
+    /// skin, and `matte_mode` says what a value between does. In stencil or an integer, `matte_test` decides. Required.
     pub matte: *const skinlight_texture,
     /// The camera that drew the frame. Required.
     pub camera: *const skinlight_camera,
@@ -91,8 +91,21 @@ pub struct skinlight_scattering {
     pub debug_view: MaybeUninit<skinlight_debug_view>,
     /// None is defined: 0.
     pub flags: u32,
+    /// A rectangle that holds all the skin, in the same pixels as the frame's `viewport`. Skin outside it may be left as
+    /// it is, and one with no area says that there is none. Default NULL: the whole viewport.
+    pub skin_rect: *const skinlight_rect,
+    /// No skin is nearer than this along the view axis, in scene units. Nearer skin may be diffused too narrowly.
+    /// Default 0: unknown.
+    pub skin_nearest_distance: f32,
+    /// Default `SKINLIGHT_MATTE_MODE_STRENGTH`.
+    pub matte_mode: MaybeUninit<skinlight_matte_mode>,
+    /// Unless this is 0, the default, a negative matte counts as its absolute value.
+    pub matte_absolute: u32,
+    /// With no `albedo`, how much of the fine detail in colour, such as brows, stubble and pores, is taken to be albedo
+    /// and stays sharp. From 0, the default, where all of it is diffused, to 1.
+    pub detail: f32,
 }
-versioned!(skinlight_scattering {
+versioned!(skinlight_scattering grew from skin_rect {
     meters_per_unit: 1.0,
     matte_mask: u32::MAX,
     profile_map_mask: 0xff,
@@ -132,6 +145,8 @@ impl skinlight_scattering {
                     channel: matte_channel,
                     mask: self.matte_mask,
                     reference,
+                    mode: choose("matte_mode", self.matte_mode, MATTE_MODES)?,
+                    absolute: self.matte_absolute != 0,
                 },
                 camera: read_camera("camera", self.camera, api)?,
                 meters_per_unit: self.meters_per_unit,
@@ -150,6 +165,8 @@ impl skinlight_scattering {
                     offset_mm,
                 }),
                 lights: lights.iter().map(|(name, light)| light.read(name, api)).collect::<Result<_>>()?,
+                skin_rect: (!self.skin_rect.is_null()).then(|| self.skin_rect.read_unaligned().into()),
+                skin_nearest_distance: self.skin_nearest_distance,
                 settings: self.settings()?,
             })
         }
@@ -166,6 +183,7 @@ impl skinlight_scattering {
             transmittance_strength: self.transmittance_strength,
             stretch: Stretch { alpha: self.stretch_alpha, beta: self.stretch_beta },
             debug_view: choose("debug_view", self.debug_view, DEBUG_VIEWS)?,
+            detail: self.detail,
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The enums of `skinlight_scattering`, each with its meaning in Rust.
 
-use crate::{Channel, DebugView, Method, NormalEncoding, NormalSpace, Quality, SpecularMode, Transmittance};
+use crate::{Channel, DebugView, MatteMode, Method, NormalEncoding, NormalSpace, Quality, SpecularMode, Transmittance};
 
 /// Where in a texel a single value lies.
 #[repr(u32)]
@@ -38,6 +38,19 @@ pub enum skinlight_matte_test {
 
 pub(super) const MATTE_TESTS: &[(skinlight_matte_test, bool)] =
     &[(skinlight_matte_test::Nonzero, false), (skinlight_matte_test::Equal, true)];
+
+/// What a matte's value between 0 and 1 does.
+#[repr(u32)]
+#[derive(Clone, Copy)]
+pub enum skinlight_matte_mode {
+    /// It mixes the scattered light with the input.
+    Strength = 0,
+    /// It multiplies the profile's width, as artists' masks do in Unreal, HDRP and Godot.
+    Width = 1,
+}
+
+pub(super) const MATTE_MODES: &[(skinlight_matte_mode, MatteMode)] =
+    &[(skinlight_matte_mode::Strength, MatteMode::Strength), (skinlight_matte_mode::Width, MatteMode::Width)];
 
 /// Whether the frame's colour already holds its specular light.
 #[repr(u32)]

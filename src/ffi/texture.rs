@@ -9,7 +9,7 @@ use super::format::{read_format, skinlight_format};
 use super::pointer::{bits, choose, init, read, versioned};
 use super::result::skinlight_result;
 use crate::host::{HostTexture, Role, State, TextureKind};
-use crate::{Image, Rect, TextureInfo};
+use crate::{ColorEncoding, Image, Rect, TextureInfo};
 
 /// The state of a texture: a Vulkan image layout, or a Direct3D 12 resource state. Metal and OpenGL ignore it.
 /// For any state not listed, use `SKINLIGHT_STATE_NATIVE`.
@@ -56,6 +56,18 @@ pub enum skinlight_texture_kind {
     Cube = 2,
 }
 
+/// How a texture's RGB values stand for linear light, beyond what its format says. Alpha is always linear.
+#[repr(u32)]
+#[derive(Clone, Copy)]
+pub enum skinlight_color_encoding {
+    /// Shaders read and write linear light. That includes the `_SRGB` formats, which the hardware converts.
+    Linear = 0,
+    /// The sRGB curve, in a format that the hardware does not convert.
+    Srgb = 1,
+    /// Linear light to the power of 1 / 2.2.
+    Gamma22 = 2,
+}
+
 /// In `skinlight_texture::usage`: shaders can sample the texture.
 pub const SKINLIGHT_USAGE_SAMPLED: u32 = 1;
 /// In `skinlight_texture::usage`: the texture can be a colour attachment.
@@ -78,8 +90,13 @@ pub struct skinlight_rect {
 impl skinlight_rect {
     /// The rectangle, unless it is all zero.
     pub(crate) fn read(self) -> Option<Rect> {
-        let Self { x, y, width, height } = self;
-        Some(Rect { x, y, width, height }).filter(|rect| *rect != Rect::default())
+        Some(self.into()).filter(|rect| *rect != Rect::default())
+    }
+}
+
+impl From<skinlight_rect> for Rect {
+    fn from(skinlight_rect { x, y, width, height }: skinlight_rect) -> Self {
+        Self { x, y, width, height }
     }
 }
 
@@ -113,7 +130,7 @@ pub struct skinlight_texture {
     pub layer_count: u32,
     /// The texture's mip levels. Default 0: one.
     pub mip_count: u32,
-    /// Samples in a pixel. More than one is refused: resolve the texture first. Default 0: one.
+    /// Samples in a pixel. A frame's screen images may have 2, 4 or 8. Default 0: one.
     pub sample_count: u32,
     /// Default `SKINLIGHT_TEXTURE_KIND_DEFAULT`.
     pub kind: MaybeUninit<skinlight_texture_kind>,
@@ -121,8 +138,12 @@ pub struct skinlight_texture {
     pub usage: u32,
     /// None is defined: 0.
     pub flags: u32,
+    /// How its RGB is encoded, as an input and as an output. Default `SKINLIGHT_COLOR_ENCODING_LINEAR`.
+    pub encoding: MaybeUninit<skinlight_color_encoding>,
+    /// Keeps the struct free of padding: 0.
+    pub reserved: u32,
 }
-versioned!(skinlight_texture {});
+versioned!(skinlight_texture grew from encoding {});
 
 fn read_state(field: std::fmt::Arguments<'_>, state: MaybeUninit<skinlight_state>) -> Result<Option<State>> {
     if bits(state) & SKINLIGHT_STATE_NATIVE_BIT != 0 {
@@ -170,6 +191,7 @@ pub(crate) unsafe fn read_image(name: &str, pointer: *const skinlight_texture) -
         "{name}.flags is {:#x}: no flag is defined, so give 0",
         raw.flags
     );
+    ensure!(raw.reserved == 0, SKINLIGHT_ERROR_INVALID_ARGUMENT, "{name}.reserved is {}: give 0", raw.reserved);
     let mut info = TextureInfo::new(read_format(name, raw.format)?, raw.width, raw.height);
     info.layers = raw.layer_count.max(1);
     info.mips = raw.mip_count.max(1);
@@ -194,6 +216,12 @@ pub(crate) unsafe fn read_image(name: &str, pointer: *const skinlight_texture) -
         role: Role::Input,
     });
     (image.layer, image.mip) = (raw.layer, raw.mip);
+    let encodings = [
+        (skinlight_color_encoding::Linear, ColorEncoding::Linear),
+        (skinlight_color_encoding::Srgb, ColorEncoding::Srgb),
+        (skinlight_color_encoding::Gamma22, ColorEncoding::Gamma22),
+    ];
+    image.encoding = choose(format_args!("{name}.encoding"), raw.encoding, &encodings)?;
     Ok(image)
 }
 

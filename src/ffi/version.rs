@@ -7,7 +7,7 @@ use crate::limits;
 /// Changes only if a program built against an older header would break.
 pub const SKINLIGHT_ABI_VERSION: u32 = 1;
 /// Grows with each release that adds a function, a field or an enum value.
-pub const SKINLIGHT_API_VERSION: u32 = 1;
+pub const SKINLIGHT_API_VERSION: u32 = 2;
 /// Pixels along either side of a texture. The device's own limit applies too.
 pub const SKINLIGHT_MAX_SIZE: u32 = 16384;
 /// Lights in one frame.

@@ -5,8 +5,8 @@
 
 use super::Bloom;
 use crate::effects::copy::{Base, brightest};
-use crate::effects::gpu::{Blend, Pass, Plan, Scratch, shader};
 use crate::effects::image::{Describe, Image};
+use crate::effects::schedule::{Blend, Pass, Plan, Scratch, shader};
 
 /// The glow has equal energy in each octave of width, which falls off as 1/r² like a lens's glare.
 const OCTAVES: f32 = 3.5;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::errors::checked;
-use super::resource::{BORDER, Scratch};
+use crate::effects::schedule::{BORDER, Scratch};
 use crate::error::{Result, ensure};
 
 #[derive(Default)]
@@ -14,9 +14,9 @@ pub struct ScratchPool {
 impl ScratchPool {
     /// Makes sure that a texture of at least this size exists.
     pub fn reserve(&mut self, device: &wgpu::Device, scratch: Scratch) -> Result<()> {
-        let key = (scratch.name, scratch.level, scratch.format);
+        let key = scratch.key();
         let held = self.views.get(&key).map_or([0; 2], |view| [view.texture().width(), view.texture().height()]);
-        let needed = scratch.size.map(|side| side + 2 * BORDER);
+        let needed = scratch.texture_size();
         if needed[0] <= held[0] && needed[1] <= held[1] {
             return Ok(());
         }
@@ -42,7 +42,7 @@ impl ScratchPool {
 
     /// The view of a reserved texture.
     pub fn view(&self, scratch: Scratch) -> &wgpu::TextureView {
-        &self.views[&(scratch.name, scratch.level, scratch.format)]
+        &self.views[&scratch.key()]
     }
 
     pub fn bytes(&self) -> u64 {

@@ -1,8 +1,7 @@
 //! Views of the host's textures. They last one call, so none can outlive its texture.
 
-use super::pass::Input;
-use super::resource::Source;
-use crate::effects::image::{Channel, Image};
+use crate::effects::image::Image;
+use crate::effects::schedule::HostView;
 use crate::error::{Result, ensure};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,20 +19,9 @@ struct Key<'a> {
 pub struct HostViews<'a>(Vec<(Key<'a>, wgpu::TextureView)>);
 
 impl<'a> HostViews<'a> {
-    pub fn input(
-        &mut self,
-        image: &'a Image,
-        aspect: wgpu::TextureAspect,
-        layers: (u32, u32),
-        is_array: bool,
-    ) -> wgpu::TextureView {
-        let usage = wgpu::TextureUsages::TEXTURE_BINDING;
-        self.view(Key { texture: &image.texture, layers, is_array, mip: image.mip, aspect, usage })
-    }
-
-    pub fn layers(&mut self, texture: &'a wgpu::Texture, layers: (u32, u32), is_array: bool) -> wgpu::TextureView {
-        let aspect = Channel::R.aspect(texture.format());
-        self.view(Key { texture, layers, is_array, mip: 0, aspect, usage: wgpu::TextureUsages::TEXTURE_BINDING })
+    pub fn input(&mut self, view: &HostView<'a, wgpu::Texture>) -> wgpu::TextureView {
+        let HostView { texture, layers, is_array, mip, aspect, .. } = *view;
+        self.view(Key { texture, layers, is_array, mip, aspect, usage: wgpu::TextureUsages::TEXTURE_BINDING })
     }
 
     pub fn target(&mut self, image: &'a Image) -> wgpu::TextureView {
@@ -67,8 +55,8 @@ impl<'a> HostViews<'a> {
 }
 
 /// OpenGL fixes a texture's target when it is made, and ours are 2D for one layer and a 2D array for more.
-pub fn check_gl_target(input: &Input<'_, wgpu::Texture>) -> Result<()> {
-    let (Source::Host(Image { texture, .. }, _) | Source::Layers(texture, ..)) = input.source else { return Ok(()) };
+pub fn check_gl_target(input: &HostView<'_, wgpu::Texture>) -> Result<()> {
+    let texture = input.texture;
     let wanted = match texture.depth_or_array_layers() {
         1 => wgpu::TextureViewDimension::D2,
         _ => wgpu::TextureViewDimension::D2Array,

@@ -6,9 +6,9 @@ use wgpu::TextureFormat::{R8Unorm, Rgba16Float};
 use super::levels::levels;
 use super::settings::{LightMap, LightMapMethod};
 use super::size;
-use crate::effects::gpu::{Blend, Coverage, Pass, Plan, Scratch, Source, Target, Uniform, shader};
 use crate::effects::image::{Channel, Describe, Image, Rect};
 use crate::effects::limits::TILE_SIZE;
+use crate::effects::schedule::{Blend, Capabilities, Coverage, Pass, Plan, Scratch, Source, Target, Uniform, shader};
 use crate::profiles::Profile;
 
 /// `Map` in `shaders/light_map/map.wgsl`.
@@ -79,9 +79,9 @@ struct Planner<'a, T> {
 }
 
 /// The passes for a light map that has been validated.
-pub fn plan<'a, T: Describe>(map: &'a LightMap<T>, profile: &Profile, backend: wgpu::Backend) -> Plan<'a, T> {
+pub fn plan<'a, T: Describe>(map: &'a LightMap<T>, profile: &Profile, capabilities: Capabilities) -> Plan<'a, T> {
     let [width, height] = size(&map.light);
-    let mut plan = Plan::new(Rect { x: 0, y: 0, width, height }, backend);
+    let mut plan = Plan::new(Rect { x: 0, y: 0, width, height }, capabilities);
     let mut planner = Planner {
         map,
         constants: plan.uniform(&Map::new(map)),

@@ -121,8 +121,8 @@ impl<T> LightMap<T> {
         let convert = &mut convert;
         let mut mapped = LightMap::new(self.light.try_map(convert)?, self.output.try_map(convert)?);
         mapped.settings = self.settings;
-        if let Some(Matte { ref image, channel, mask, reference }) = self.coverage {
-            mapped.coverage = Some(Matte { image: image.try_map(convert)?, channel, mask, reference });
+        if let Some(Matte { ref image, channel, mask, reference, mode, absolute }) = self.coverage {
+            mapped.coverage = Some(Matte { image: image.try_map(convert)?, channel, mask, reference, mode, absolute });
         }
         if let Some(StretchMap { ref image, scale_mm }) = self.stretch {
             mapped.stretch = Some(StretchMap { image: image.try_map(convert)?, scale_mm });

@@ -7,8 +7,8 @@ use super::tables;
 use super::transmittance::{self, Transmitted};
 use crate::effects::copy::{Base, brightest, copy};
 use crate::effects::frame::Frame;
-use crate::effects::gpu::{Blend, Coverage, Pass, Plan, Source, shader};
 use crate::effects::image::{Describe, Image};
+use crate::effects::schedule::{Blend, Coverage, Pass, Plan, Source, shader};
 
 fn separate_specular<T>(scattering: &Scattering<T>) -> Option<&Image<T>> {
     let separate = scattering.specular.as_ref().filter(|specular| specular.mode == SpecularMode::Separate);

@@ -2,9 +2,20 @@
 
 use crate::effects::image::{Channel, Image};
 
+/// What a matte's value between 0 and 1 does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MatteMode {
+    /// It mixes the scattered light with the input.
+    #[default]
+    Strength,
+    /// It multiplies the profile's width, as artists' masks do in Unreal, HDRP and Godot.
+    Width,
+}
+
 /// Where the skin is.
 ///
-/// In a float or normalised channel, 0 is not skin, 1 is skin, and a value between is the effect's strength.
+/// In a float or normalised channel, 0 is not skin, 1 is skin, and `mode` says what a value between does.
 /// In stencil or an unsigned integer channel, `mask` and `reference` decide.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -17,12 +28,16 @@ pub struct Matte<T = wgpu::Texture> {
     pub mask: u32,
     /// Skin is where `value & mask` equals this. Default: where it is not 0.
     pub reference: Option<u32>,
+    /// Default [`MatteMode::Strength`].
+    pub mode: MatteMode,
+    /// A negative value counts as its absolute value. Default false: it is not skin.
+    pub absolute: bool,
 }
 
 impl<T> Matte<T> {
     /// A matte in one channel of `image`.
     pub fn new(image: Image<T>, channel: Channel) -> Self {
-        Self { image, channel, mask: u32::MAX, reference: None }
+        Self { image, channel, mask: u32::MAX, reference: None, mode: MatteMode::Strength, absolute: false }
     }
 }
 

@@ -6,7 +6,7 @@
 
 use super::settings::Quality;
 use super::tables::{self, COLUMNS};
-use crate::effects::gpu::Table;
+use crate::effects::schedule::Table;
 use crate::profiles::{Lobe, MAX_LOBES, Profile};
 
 /// The taps of one lobe.

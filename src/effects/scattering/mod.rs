@@ -15,8 +15,8 @@ mod view;
 
 use super::checks::Screen;
 use super::frame::Frame;
-use super::gpu::Plan;
 use super::image::Describe;
+use super::schedule::Plan;
 use crate::error::Result;
 use settings::{DebugView, Method, Scattering};
 use stage::Stage;
@@ -28,9 +28,9 @@ pub fn plan<'a, T: Describe>(
     frame: &'a Frame<T>,
     scattering: &'a Scattering<T>,
 ) -> Result<()> {
-    validate::validate(screen, frame, scattering, plan.backend)?;
+    validate::validate(screen, frame, scattering, plan.capabilities)?;
     let lens = view::lens(scattering, plan.viewport)?;
-    let lights = transmittance::lights(frame, scattering, &lens, plan.backend)?;
+    let lights = transmittance::lights(frame, scattering, &lens, plan.capabilities)?;
     let settings = &scattering.settings;
     if settings.strength == 0.0 && settings.debug_view == DebugView::None {
         composite::pass_through(plan, frame, scattering);

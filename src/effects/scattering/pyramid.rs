@@ -6,8 +6,8 @@ use super::ladder::{Ladder, Taps, resampling};
 use super::settings::Quality;
 use super::stage::{PACKED, Stage};
 use super::transmittance;
-use crate::effects::gpu::{Plan, Source, shader};
 use crate::effects::image::Describe;
+use crate::effects::schedule::{Plan, Source, shader};
 
 /// The pyramid ends where the viewport's longer side has about this many texels; wider lobes are cut down to that.
 const COARSEST_TEXELS: u32 = 4;

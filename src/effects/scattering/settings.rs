@@ -3,7 +3,7 @@
 use super::inputs::{Matte, Normals, ProfileMap, Specular, ThicknessMap};
 use super::light::Light;
 use crate::effects::camera::Camera;
-use crate::effects::image::Image;
+use crate::effects::image::{Image, Rect};
 
 /// How diffusion is computed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -108,6 +108,9 @@ pub struct Settings {
     pub stretch: Stretch,
     /// Default [`DebugView::None`]. With any other, bloom is skipped.
     pub debug_view: DebugView,
+    /// With no albedo image, how much of the fine detail in colour, such as brows, stubble and pores, is taken to be
+    /// albedo and stays sharp. From 0, the default, where all of it is diffused, to 1.
+    pub detail: f32,
 }
 
 impl Default for Settings {
@@ -122,6 +125,7 @@ impl Default for Settings {
             transmittance_strength: 1.0,
             stretch: Stretch::default(),
             debug_view: DebugView::None,
+            detail: 0.0,
         }
     }
 }
@@ -150,6 +154,12 @@ pub struct Scattering<T = wgpu::Texture> {
     pub thickness: Option<ThicknessMap<T>>,
     /// The lights that shine through the skin.
     pub lights: Vec<Light<T>>,
+    /// A rectangle that holds all the skin, in the same pixels as the frame's viewport. Skin outside it may be left as it
+    /// is, and an empty one says that there is none. Default: the whole viewport.
+    pub skin_rect: Option<Rect>,
+    /// No skin is nearer than this along the view axis, in scene units. Nearer skin may be diffused too narrowly.
+    /// Default 0: unknown.
+    pub skin_nearest_distance: f32,
     /// How it runs.
     pub settings: Settings,
 }
@@ -168,6 +178,8 @@ impl<T> Scattering<T> {
             profile_map: None,
             thickness: None,
             lights: Vec::new(),
+            skin_rect: None,
+            skin_nearest_distance: 0.0,
             settings: Settings::default(),
         }
     }
@@ -179,9 +191,10 @@ impl<T> Scattering<T> {
                 $kind { image: $input.image.try_map(convert)?, $($field: $input.$field),* }
             };
         }
-        let matte = converted!(self.matte, Matte { channel, mask, reference });
+        let matte = converted!(self.matte, Matte { channel, mask, reference, mode, absolute });
         let mut mapped = Scattering::new(self.depth.try_map(convert)?, matte, self.camera);
         mapped.meters_per_unit = self.meters_per_unit;
+        (mapped.skin_rect, mapped.skin_nearest_distance) = (self.skin_rect, self.skin_nearest_distance);
         mapped.settings = self.settings;
         mapped.albedo = self.albedo.as_ref().map(|image| image.try_map(convert)).transpose()?;
         if let Some(input) = &self.specular {

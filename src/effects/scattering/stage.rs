@@ -6,10 +6,10 @@ use super::tables::FACTS;
 use super::transmittance::PlannedLight;
 use super::view::View;
 use crate::effects::frame::Frame;
-use crate::effects::gpu::{Coverage, Pass, Plan, Scratch, Source, Target, Uniform, shader};
 use crate::effects::image::{Channel, Describe, Image};
 use crate::effects::lens::Lens;
 use crate::effects::limits::TILE_SIZE;
+use crate::effects::schedule::{Coverage, Pass, Plan, Scratch, Source, Target, Uniform, shader};
 
 /// Light, depth, profile and coverage in one texel: see `shaders/scattering/texel.wgsl`.
 pub const PACKED: wgpu::TextureFormat = wgpu::TextureFormat::Rg32Uint;
@@ -155,7 +155,7 @@ impl<'a, T: Describe> Stage<'a, T> {
     }
 }
 
-/// OpenGL shows a draw either the depth or the stencil of a texture, never both, so there stencil is copied out first.
+/// Where a draw cannot read both the depth and the stencil of a texture, stencil is copied out first.
 fn readable<'a, T: Describe>(
     plan: &mut Plan<'a, T>,
     name: &'static str,
@@ -163,7 +163,7 @@ fn readable<'a, T: Describe>(
     channel: Channel,
 ) -> Source<'a, T> {
     let source = Source::channel(image, channel);
-    if channel != Channel::Stencil || plan.backend != wgpu::Backend::Gl {
+    if channel != Channel::Stencil || plan.capabilities.reads_depth_with_stencil {
         return source;
     }
     let copy = plan.scratch(name, wgpu::TextureFormat::R8Uint, 0);

@@ -1,6 +1,6 @@
 //! Profiles as the shaders look them up. The constants match `shaders/scattering/texel.wgsl`.
 
-use crate::effects::gpu::Table;
+use crate::effects::schedule::Table;
 use crate::profiles::Profile;
 
 pub const COLUMNS: u32 = 768;

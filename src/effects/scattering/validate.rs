@@ -5,20 +5,21 @@ use super::settings::Scattering;
 use crate::effects::checks::{Holds, Screen};
 use crate::effects::frame::Frame;
 use crate::effects::image::{Describe, Image};
+use crate::effects::schedule::Capabilities;
 use crate::error::{Result, ensure, ensure_within};
 
 pub fn validate<T: Describe>(
     screen: &Screen,
     frame: &Frame<T>,
     scattering: &Scattering<T>,
-    backend: wgpu::Backend,
+    capabilities: Capabilities,
 ) -> Result<()> {
     let Scattering { matte, settings, .. } = scattering;
     let apart = |field: &str, image: &Image<T>, holds: Holds| {
         screen.input(field, image, holds)?;
         ensure!(!image.is_same(&frame.output), InvalidArgument, "{field} is also the output: give it its own texture");
         ensure!(
-            backend != wgpu::Backend::Gl || !image.texture.is_same(&frame.output.texture),
+            capabilities.binds_parts_of_textures || !image.texture.is_same(&frame.output.texture),
             Unsupported,
             "{field} is another layer or mip of the output, which OpenGL cannot bind apart: give it its own texture"
         );
@@ -63,6 +64,8 @@ pub fn validate<T: Describe>(
         ensure_within("thickness's offset_mm", map.offset_mm, -1e6..=1e6)?;
     }
     ensure_within("meters_per_unit", scattering.meters_per_unit, 1e-6..=1e6)?;
+    ensure_within("skin_nearest_distance", scattering.skin_nearest_distance, 0.0..=1e12)?;
+    ensure_within("settings.detail", settings.detail, 0.0..=1.0)?;
     ensure_within("settings.strength", settings.strength, 0.0..=1.0)?;
     ensure_within("settings.scale", settings.scale, 0.01..=100.0)?;
     ensure_within("settings.transmittance_strength", settings.transmittance_strength, 0.0..=100.0)?;

@@ -101,6 +101,13 @@ namespace Skinlight
         Cube = 2,
     }
 
+    internal enum ColorEncoding
+    {
+        Linear = 0,
+        Srgb = 1,
+        Gamma22 = 2,
+    }
+
     internal enum MatrixLayout
     {
         ColumnMajor = 0,
@@ -220,6 +227,12 @@ namespace Skinlight
         Scattering = 5,
     }
 
+    internal enum MatteMode
+    {
+        Strength = 0,
+        Width = 1,
+    }
+
     internal enum LightMapMethod
     {
         Gaussians = 0,
@@ -302,6 +315,8 @@ namespace Skinlight
         public TextureKind kind;
         public uint usage;
         public uint flags;
+        public ColorEncoding encoding;
+        public uint reserved;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -412,6 +427,11 @@ namespace Skinlight
         public float stretch_beta;
         public DebugView debug_view;
         public uint flags;
+        public skinlight_rect* skin_rect;
+        public float skin_nearest_distance;
+        public MatteMode matte_mode;
+        public uint matte_absolute;
+        public float detail;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -506,7 +526,7 @@ namespace Skinlight
     internal static unsafe class Native
     {
         internal const uint SKINLIGHT_ABI_VERSION = 1;
-        internal const uint SKINLIGHT_API_VERSION = 1;
+        internal const uint SKINLIGHT_API_VERSION = 2;
         internal const uint SKINLIGHT_MAX_SIZE = 16384;
         internal const uint SKINLIGHT_MAX_LIGHTS = 32;
         internal const uint SKINLIGHT_MAX_SHADOW_VIEWS = 8;

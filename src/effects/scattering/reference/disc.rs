@@ -2,11 +2,11 @@
 //! for by the Burley profile that holds 90% of each channel in the same radius.
 
 use super::Blurs;
-use crate::effects::gpu::{Plan, Source, shader};
 use crate::effects::image::Describe;
 use crate::effects::scattering::settings::Quality;
 use crate::effects::scattering::stage::Stage;
 use crate::effects::scattering::tables::FACTS;
+use crate::effects::schedule::{Plan, Source, shader};
 
 pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     let taps = match stage.scattering.settings.quality {

@@ -3,10 +3,10 @@
 
 use super::fit::{LOBES, six_gaussians};
 use super::{Blurs, stretch};
-use crate::effects::gpu::{Pass, Plan, Source, Table, shader};
 use crate::effects::image::Describe;
 use crate::effects::scattering::composite::composite;
 use crate::effects::scattering::stage::Stage;
+use crate::effects::schedule::{Pass, Plan, Source, Table, shader};
 use crate::profiles::Profile;
 
 const IMAGES: [&str; LOBES] = ["blurred_0", "blurred_1", "blurred_2", "blurred_3", "blurred_4", "blurred_5"];

@@ -4,9 +4,9 @@ use std::array::from_fn;
 use std::f32::consts::FRAC_PI_2;
 
 use super::{Blurs, stretch};
-use crate::effects::gpu::{Plan, Source, Table, shader};
 use crate::effects::image::Describe;
 use crate::effects::scattering::stage::Stage;
+use crate::effects::schedule::{Plan, Source, Table, shader};
 use crate::profiles::Profile;
 
 /// The twelve samples around the centre: the offset, and the weight in red, green and blue. The centre takes the rest.

@@ -11,8 +11,8 @@ mod stretch;
 use super::composite::composite;
 use super::stage::{PACKED, Stage};
 use super::transmittance;
-use crate::effects::gpu::{Pass, Plan, Scratch, shader};
 use crate::effects::image::Describe;
+use crate::effects::schedule::{Pass, Plan, Scratch, shader};
 
 /// A method's passes. Each runs the method's `fn blur(pixel, light, tag) -> vec3f` over packed texels called `source`.
 struct Blurs<'s, 'a, T> {

@@ -4,11 +4,11 @@ use std::array::from_fn;
 use std::f32::consts::FRAC_PI_2;
 
 use super::Blurs;
-use crate::effects::gpu::{Pass, Plan, Source, Table, shader};
 use crate::effects::image::Describe;
 use crate::effects::scattering::settings::Quality;
 use crate::effects::scattering::stage::Stage;
 use crate::effects::scattering::tables::pack_light;
+use crate::effects::schedule::{Pass, Plan, Source, Table, shader};
 use crate::profiles::Profile;
 
 /// The last tap lies at the radius that holds this share of the widest channel.

@@ -1,8 +1,8 @@
 //! The stretch factors that the 2009 paper's two methods share.
 
-use crate::effects::gpu::{Pass, Plan, Uniform, shader};
 use crate::effects::image::Describe;
 use crate::effects::scattering::stage::Stage;
+use crate::effects::schedule::{Pass, Plan, Uniform, shader};
 
 /// The height of the paper's images, which its β belongs to.
 const PAPER_LINES: f32 = 720.0;

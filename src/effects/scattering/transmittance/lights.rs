@@ -6,13 +6,13 @@ use glam::{DMat3, DMat4, DVec3, Vec3};
 use crate::effects::camera::DepthEncoding;
 use crate::effects::checks::{self, Holds};
 use crate::effects::frame::Frame;
-use crate::effects::gpu::Source;
 use crate::effects::image::{Describe, Rect};
 use crate::effects::lens::{Lens, LensBlock};
 use crate::effects::limits::{MAX_LIGHTS, MAX_SHADOW_VIEWS};
 use crate::effects::scattering::light::{Light, LightKind, ShadowMap, ShadowView};
 use crate::effects::scattering::settings::Scattering;
 use crate::effects::scattering::view::mm_per_unit;
+use crate::effects::schedule::{Capabilities, Source};
 use crate::error::{Result, ensure, ensure_within};
 
 /// `ShadowView` in `shaders/transmittance/light.wgsl`.
@@ -65,7 +65,7 @@ pub fn lights<'a, T: Describe>(
     frame: &Frame<T>,
     scattering: &'a Scattering<T>,
     camera: &Lens,
-    backend: wgpu::Backend,
+    capabilities: Capabilities,
 ) -> Result<Vec<PlannedLight<'a, T>>> {
     let count = scattering.lights.len();
     ensure!(count <= MAX_LIGHTS as usize, LimitExceeded, "there are {count} lights: pass the brightest {MAX_LIGHTS}");
@@ -88,7 +88,7 @@ pub fn lights<'a, T: Describe>(
                 camera,
                 mm_per_unit(scattering),
                 forward,
-                backend,
+                capabilities,
             )?;
             let radial = |view: &ShadowView| view.camera.depth_encoding == DepthEncoding::Radial;
             let is_radial = map.views.iter().any(radial);
@@ -149,7 +149,7 @@ fn add_views<'a, T: Describe>(
     camera: &Lens,
     mm_per_unit: f64,
     forward: Option<DVec3>,
-    backend: wgpu::Backend,
+    capabilities: Capabilities,
 ) -> Result<Source<'a, T>> {
     let (info, count) = (map.texture.info(), map.views.len());
     ensure!(count > 0, InvalidArgument, "{field} has no views: give at least one, or leave the shadow map out");
@@ -157,11 +157,10 @@ fn add_views<'a, T: Describe>(
     ensure_within(format_args!("{field}.bias"), map.bias, -1e6..=1e6)?;
     block.bias_mm = (f64::from(map.bias) * mm_per_unit) as f32;
     block.view_count = count as u32;
-    // OpenGL binds a whole texture or nothing.
     let layers = || map.views.iter().map(|view| view.layer);
-    let (first, last) = match backend {
-        wgpu::Backend::Gl => (0, info.layers.saturating_sub(1)),
-        _ => (layers().min().unwrap_or(0), layers().max().unwrap_or(0)),
+    let (first, last) = match capabilities.binds_parts_of_textures {
+        false => (0, info.layers.saturating_sub(1)),
+        true => (layers().min().unwrap_or(0), layers().max().unwrap_or(0)),
     };
     let rows = |matrix: DMat4| [0, 1, 2].map(|row| matrix.row(row).as_vec4().to_array());
     let to_world = camera.from_world.inverse();

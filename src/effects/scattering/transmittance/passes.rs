@@ -3,12 +3,12 @@
 use glam::{DMat3, Mat4};
 
 use super::PlannedLight;
-use crate::effects::gpu::{Pass, Plan, Scratch, Source, Table, Uniform, shader};
 use crate::effects::image::Describe;
 use crate::effects::scattering::inputs::{NormalEncoding, NormalSpace};
 use crate::effects::scattering::settings::{Quality, Transmittance};
 use crate::effects::scattering::stage::{LIGHT_ONLY, PACKED, Stage};
 use crate::effects::scattering::tables::{self, COLUMNS, FACTS};
+use crate::effects::schedule::{Pass, Plan, Scratch, Source, Table, Uniform, shader};
 use crate::profiles::Profile;
 
 /// `Receiving` in `shaders/transmittance/receiver.wgsl`.

@@ -1,7 +1,7 @@
 //! What a pass reads and draws to.
 
-use super::tables::Table;
-use crate::effects::image::{Channel, Describe, Image, Rect};
+use super::profiles::Table;
+use crate::effects::image::{Channel, ColorEncoding, Describe, Image, Rect};
 
 /// Texels of zero around every scratch texture, so that taps near an edge need no bounds check.
 pub const BORDER: u32 = 4;
@@ -12,13 +12,27 @@ pub struct Scratch {
     pub name: &'static str,
     pub level: u32,
     pub format: wgpu::TextureFormat,
+    /// Without the border.
     pub size: [u32; 2],
+    /// Passes encode what they write to it and decode what they read. An executor ignores this.
+    pub encoding: ColorEncoding,
 }
 
 impl Scratch {
     /// A texture with one texel for each 2^`level` × 2^`level` pixels of `viewport`.
     pub fn new(name: &'static str, format: wgpu::TextureFormat, viewport: Rect, level: u32) -> Self {
-        Self { name, level, format, size: [viewport.width, viewport.height].map(|side| side.div_ceil(1 << level)) }
+        let size = [viewport.width, viewport.height].map(|side| side.div_ceil(1 << level));
+        Self { name, level, format, size, encoding: ColorEncoding::Linear }
+    }
+
+    /// What tells one texture from another.
+    pub fn key(&self) -> (&'static str, u32, wgpu::TextureFormat) {
+        (self.name, self.level, self.format)
+    }
+
+    /// The least size that its texture may have. A larger one serves as well.
+    pub fn texture_size(&self) -> [u32; 2] {
+        self.size.map(|side| side + 2 * BORDER)
     }
 }
 
@@ -27,6 +41,7 @@ impl Scratch {
 /// - `x_given` and `x_is_uint`, constants;
 /// - `load_x(texel) -> vec4f` and `bits_x(texel) -> vec4u`;
 /// - `sample_x(position) -> vec4f`, bilinear, if it was added with [`Pass::filter`];
+/// - an encoded image's RGB comes decoded, and a multisampled one's as [`Samples`](super::Samples) says;
 /// - for [`Source::Layers`] the loads take `(texel, layer)`, and for [`Source::Table`] `(vec2i(column, row), slot)`.
 pub enum Source<'a, T> {
     /// An optional input that the host left out. It reads as zero.
@@ -52,13 +67,21 @@ impl<'a, T: Describe> Source<'a, T> {
         Self::Host(image, channel.aspect(image.texture.info().format))
     }
 
+    pub(super) fn layers_aspect(texture: &T) -> wgpu::TextureAspect {
+        Channel::R.aspect(texture.info().format)
+    }
+
+    pub fn sample_count(&self) -> u32 {
+        if let Self::Host(image, _) = self { image.texture.info().samples } else { 1 }
+    }
+
     /// The format that the shader sees.
     pub fn format(&self) -> Option<wgpu::TextureFormat> {
         let of = |texture: &T, aspect| texture.info().format.aspect_specific_format(aspect);
         match *self {
             Self::Absent => None,
             Self::Host(image, aspect) => of(&image.texture, aspect),
-            Self::Layers(texture, ..) => of(texture, Channel::R.aspect(texture.info().format)),
+            Self::Layers(texture, ..) => of(texture, Self::layers_aspect(texture)),
             Self::Scratch(scratch) => Some(scratch.format),
             Self::Table(table) => Some(table.format),
         }
@@ -90,7 +113,26 @@ pub enum Target<'a, T> {
     Scratch(Scratch),
 }
 
+impl<T> Clone for Target<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Target<'_, T> {}
+
 impl<T: Describe> Target<'_, T> {
+    pub fn sample_count(&self) -> u32 {
+        if let Self::Host(image) = self { image.texture.info().samples } else { 1 }
+    }
+
+    pub(super) fn encoding(&self) -> ColorEncoding {
+        match self {
+            Self::Host(image) => image.encoding,
+            Self::Scratch(scratch) => scratch.encoding,
+        }
+    }
+
     pub fn format(&self) -> wgpu::TextureFormat {
         match self {
             Self::Host(image) => image.texture.info().format,

@@ -1,11 +1,9 @@
-//! A call's passes as plain data, built without touching the device.
+//! What a plan's passes ask of any GPU, for the benchmark.
 
-use super::pass::{Blend, Coverage, Pass, Uniform};
-use super::resource::{BORDER, Scratch, Source, Target};
-use crate::effects::image::{Describe, Rect};
-
-/// The largest offset alignment that a device may ask of a uniform block.
-const UNIFORM_ALIGNMENT: usize = 256;
+use super::pass::{Blend, Coverage, Pass};
+use super::plan::Plan;
+use super::resource::Source;
+use crate::effects::image::Describe;
 
 /// What one pass asks of any GPU.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,46 +24,7 @@ pub struct PassCost {
     pub bytes_written: f32,
 }
 
-/// Everything that one call will do, in order.
-pub struct Plan<'a, T> {
-    /// The part of the host's images in use.
-    pub viewport: Rect,
-    pub backend: wgpu::Backend,
-    pub(super) passes: Vec<Pass<'a, T>>,
-    pub(super) uniforms: Vec<u8>,
-}
-
 impl<'a, T: Describe> Plan<'a, T> {
-    pub fn new(viewport: Rect, backend: wgpu::Backend) -> Self {
-        Self { viewport, backend, passes: Vec::new(), uniforms: Vec::new() }
-    }
-
-    pub fn push(&mut self, pass: Pass<'a, T>) {
-        self.passes.push(pass);
-    }
-
-    /// Stores a block whose layout matches its WGSL struct.
-    pub fn uniform(&mut self, block: &impl bytemuck::NoUninit) -> Uniform {
-        let bytes = bytemuck::bytes_of(block);
-        let offset = self.uniforms.len();
-        self.uniforms.extend_from_slice(bytes);
-        self.uniforms.resize(self.uniforms.len().next_multiple_of(UNIFORM_ALIGNMENT), 0);
-        Uniform { offset: offset as u64, size: bytes.len().next_multiple_of(16) as u64 }
-    }
-
-    /// A scratch texture that covers the viewport at `level`.
-    pub fn scratch(&self, name: &'static str, format: wgpu::TextureFormat, level: u32) -> Scratch {
-        Scratch::new(name, format, self.viewport, level)
-    }
-
-    /// The part of its target that a pass draws to.
-    pub(super) fn area(&self, target: &Target<'a, T>) -> Rect {
-        match target {
-            Target::Host(_) => self.viewport,
-            Target::Scratch(scratch) => Rect { x: BORDER, y: BORDER, width: scratch.size[0], height: scratch.size[1] },
-        }
-    }
-
     pub fn costs(&self) -> Vec<PassCost> {
         let texel_bytes = |format: wgpu::TextureFormat| format.block_copy_size(None).unwrap_or(4) as f32;
         let cost = |pass: &Pass<'a, T>| {
@@ -89,10 +48,5 @@ impl<'a, T: Describe> Plan<'a, T> {
             PassCost { label: pass.label, pixels, coverage: pass.coverage, fetches, bytes_read, bytes_written }
         };
         self.passes.iter().map(cost).collect()
-    }
-
-    /// Each pass's label and whole WGSL module.
-    pub fn shaders(&self) -> Vec<(&'static str, String)> {
-        self.passes.iter().map(|pass| (pass.label, pass.program(self.backend).wgsl())).collect()
     }
 }

@@ -1,8 +1,9 @@
 //! One draw, as plain data.
 
-use super::compose::{Binding, BindingKind, Constant, Program};
+use super::capabilities::Capabilities;
+use super::program::{Binding, BindingKind, Constant, Program, Samples, Sources};
 use super::resource::{Scratch, Source, Target};
-use crate::effects::image::Describe;
+use crate::effects::image::{ColorEncoding, Describe, Rect};
 
 /// How a pass's result meets what the target holds. All but `Replace` leave alpha alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,11 +27,11 @@ pub enum Coverage {
     OtherTiles,
 }
 
-/// A block of constants in a plan.
-#[derive(Clone, Copy, Debug)]
+/// Where a uniform block lies among a schedule's constants, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Uniform {
-    pub(super) offset: u64,
-    pub(super) size: u64,
+    pub offset: u64,
+    pub size: u64,
 }
 
 pub(super) struct Input<'a, T> {
@@ -53,6 +54,9 @@ pub struct Pass<'a, T> {
     /// A tile's side in pixels.
     pub(super) tile_size: u32,
     pub(super) keeps_target: bool,
+    pub(super) scissor: Option<Rect>,
+    pub(super) samples: Samples,
+    pub(super) first_sample: u32,
 }
 
 impl<'a, T: Describe> Pass<'a, T> {
@@ -69,6 +73,9 @@ impl<'a, T: Describe> Pass<'a, T> {
             coverage: Coverage::All,
             tile_size: 1,
             keeps_target: false,
+            scissor: None,
+            samples: Samples::All,
+            first_sample: 0,
         }
     }
 
@@ -120,41 +127,68 @@ impl<'a, T: Describe> Pass<'a, T> {
         self.read("tiles", tiles, 0)
     }
 
-    /// All that decides the pass's pipeline.
-    pub(super) fn program(&self, backend: wgpu::Backend) -> Program {
-        let is_dx12 = backend == wgpu::Backend::Dx12;
-        let textures = self.inputs.iter().map(|input| {
-            let kind = match input.source {
-                Source::Absent => BindingKind::Absent,
-                // OpenGL cannot view one layer of an array as a plain texture.
-                Source::Host(image, _) if backend == wgpu::Backend::Gl && image.texture.info().layers > 1 => {
-                    BindingKind::HostArray(image.layer)
-                }
-                // Direct3D 12 views a later layer only as an array, which the shader must then declare.
-                Source::Host(image, _) if is_dx12 && image.layer > 0 => BindingKind::HostArray(0),
-                Source::Host(..) => BindingKind::Host,
-                Source::Layers(_, first, last) => BindingKind::Layers { array: last > first || (is_dx12 && first > 0) },
-                Source::Scratch(_) => BindingKind::Scratch,
-                Source::Table(table) => BindingKind::Table { rows: table.rows },
-            };
-            let sample_type = input.source.format().and_then(|format| format.sample_type(None, None));
-            Binding {
-                name: input.name,
-                kind,
-                uint: sample_type == Some(wgpu::TextureSampleType::Uint),
-                sampled: input.filtered,
-                filterable: input.filtered && sample_type == Some(wgpu::TextureSampleType::Float { filterable: true }),
-            }
-        });
+    /// Runs only inside `part` of the target, counted in its texels from the corner of the viewport or of the scratch.
+    pub fn within(mut self, part: Rect) -> Self {
+        self.scissor = Some(part);
+        self
+    }
+
+    /// Reads and writes one sample of multisampled images: see [`Samples::Indexed`].
+    pub fn on_sample(mut self, sample: u32) -> Self {
+        (self.samples, self.first_sample) = (Samples::Indexed, sample);
+        self
+    }
+
+    /// All that decides the pass's pipeline. The pass is left without its sources and constants.
+    pub(super) fn take_program(&mut self, capabilities: Capabilities) -> Program {
         Program {
             label: self.label,
-            sources: self.sources.clone().into(),
-            constants: self.constants.clone(),
+            sources: Sources(std::mem::take(&mut self.sources)),
+            constants: std::mem::take(&mut self.constants),
             uniforms: self.uniforms.iter().map(|(declaration, _)| *declaration).collect(),
-            textures: textures.collect(),
+            textures: self.inputs.iter().map(|input| input.binding(capabilities)).collect(),
             format: self.target.format(),
+            sample_count: self.target.sample_count(),
+            encoding: self.target.encoding(),
+            samples: self.samples,
             blend: self.blend,
             coverage: self.coverage,
+        }
+    }
+}
+
+impl<T: Describe> Input<'_, T> {
+    fn binding(&self, capabilities: Capabilities) -> Binding {
+        // It depends on the texture and not on the layer in use, so that both eyes of a stereo pair share pipelines.
+        let is_array = |texture: &T| {
+            texture.info().layers > 1
+                && !(capabilities.binds_parts_of_textures && capabilities.binds_later_layers_as_2d)
+        };
+        let (kind, encoding) = match self.source {
+            Source::Absent => (BindingKind::Absent, ColorEncoding::Linear),
+            Source::Host(image, _) if is_array(&image.texture) => (BindingKind::HostArray, image.encoding),
+            Source::Host(image, _) => (BindingKind::Host, image.encoding),
+            Source::Layers(texture, ..) => {
+                (BindingKind::Layers { array: texture.info().layers > 1 }, ColorEncoding::Linear)
+            }
+            Source::Scratch(scratch) => (BindingKind::Scratch, scratch.encoding),
+            Source::Table(table) => (BindingKind::Table { rows: table.rows }, ColorEncoding::Linear),
+        };
+        let sample_type = self.source.format().and_then(|format| format.sample_type(None, None));
+        let samples = self.source.sample_count();
+        // The hardware would filter encoded values before they are decoded.
+        let hardware_filters = sample_type == Some(wgpu::TextureSampleType::Float { filterable: true })
+            && samples == 1
+            && encoding == ColorEncoding::Linear;
+        Binding {
+            name: self.name,
+            kind,
+            uint: sample_type == Some(wgpu::TextureSampleType::Uint),
+            sampled: self.filtered,
+            filterable: self.filtered && hardware_filters,
+            is_for_vertices: self.name == "tiles",
+            samples,
+            encoding,
         }
     }
 }
