@@ -6,10 +6,12 @@ mod effects;
 mod error;
 mod ffi;
 mod host;
+mod names;
 pub mod profiles;
 
 pub use effects::bloom::Bloom;
 pub use effects::camera::{Camera, DepthEncoding, Matrix, YDirection};
+pub use effects::check::{Finding, Findings, Mistake};
 pub use effects::frame::Frame;
 pub use effects::gpu::PassTiming;
 pub use effects::image::{Channel, ColorEncoding, Describe, Image, Rect, TextureInfo};

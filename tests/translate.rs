@@ -113,6 +113,8 @@ fn frames() -> Vec<Frame<Described>> {
         }
     }
     add(&bare, &|skin| skin.lights = lights());
+    add(&bare, &|skin| skin.check_inputs = true);
+    add(&full, &|skin| skin.check_inputs = true);
     for encoding in [NormalEncoding::Signed, NormalEncoding::Unsigned] {
         add(&full_frame(SpecularMode::Separate, encoding), &|skin| {
             skin.settings.transmittance = Transmittance::SingleTap

@@ -6,6 +6,7 @@ use super::image::{Channel, Describe, Image, Rect, TextureInfo};
 use super::limits::MAX_SIZE;
 use super::schedule::Capabilities;
 use crate::error::{Result, ensure};
+use crate::names;
 
 /// What a role needs of a format.
 #[derive(Clone, Copy, Debug)]
@@ -56,8 +57,8 @@ impl Screen {
         ensure!(
             info.format.guaranteed_format_features(features).allowed_usages.contains(TextureUsages::RENDER_ATTACHMENT),
             UnsupportedFormat,
-            "{field} is {:?}, which cannot be rendered to: use RGBA16F, RGBA32F, R11G11B10, RGB10A2, RGBA8 or BGRA8",
-            info.format
+            "{field} is {}, which cannot be rendered to: use another, such as SKINLIGHT_FORMAT_RGBA16_FLOAT",
+            names::format(info.format)
         );
         ensure!(
             info.usage.contains(TextureUsages::RENDER_ATTACHMENT),
@@ -139,19 +140,25 @@ fn format(field: &str, format: TextureFormat, holds: Holds) -> Result<()> {
             is_real && format.components() >= channels,
             format!("a float or normalised format of {channels} or more channels"),
         ),
-        Holds::Depth => (is_real || format.has_depth_aspect(), "a depth format, or a float one such as R32F".into()),
+        Holds::Depth => (
+            is_real || format.has_depth_aspect(),
+            "a depth format, or a float one such as SKINLIGHT_FORMAT_R32_FLOAT".into(),
+        ),
         Holds::Real(channel) => {
-            (is_real && has(channel), format!("a float or normalised format with channel {channel:?}"))
+            (is_real && has(channel), format!("a float or normalised format with {}", names::channel(channel)))
         }
         Holds::Value(Channel::Stencil) => {
             (format.has_stencil_aspect(), "a format with stencil, or another channel".into())
         }
         Holds::Value(channel) => (
             (is_real || is_uint) && has(channel),
-            format!("a float, normalised or unsigned colour format with channel {channel:?}, or another channel"),
+            format!(
+                "a float, normalised or unsigned colour format with {}, or another channel",
+                names::channel(channel)
+            ),
         ),
     };
-    ensure!(fits, UnsupportedFormat, "{field} is {format:?}: use {wanted}");
+    ensure!(fits, UnsupportedFormat, "{field} is {}: use {wanted}", names::format(format));
     Ok(())
 }
 
@@ -160,7 +167,8 @@ pub fn on_device(capabilities: Capabilities, output: &TextureInfo) -> Result<()>
     ensure!(
         output.format != TextureFormat::Rg11b10Ufloat || capabilities.renders_to_r11g11b10,
         UnsupportedFormat,
-        "output is R11G11B10, which this device cannot render to or was not made to: use RGBA16F"
+        "output is SKINLIGHT_FORMAT_R11G11B10_FLOAT, which this device cannot render to or was not made to: use \
+         SKINLIGHT_FORMAT_RGBA16_FLOAT"
     );
     Ok(())
 }

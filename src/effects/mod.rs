@@ -2,6 +2,7 @@
 
 pub mod bloom;
 pub mod camera;
+pub mod check;
 mod checks;
 mod copy;
 pub mod frame;

@@ -1,5 +1,6 @@
 //! From a frame or a light map to its schedule: the part of a context that every executor shares.
 
+use super::check;
 use super::checks;
 use super::frame::Frame;
 use super::image::Describe;
@@ -21,7 +22,11 @@ impl Planner {
     }
 
     pub fn frame<'a, T: Describe>(&self, frame: &'a Frame<T>) -> Result<Schedule<'a, T>> {
-        Ok(frame.plan(self)?.finish(&self.profiles))
+        let mut plan = frame.plan(self)?;
+        if let Some(scattering) = frame.scattering.as_ref().filter(|scattering| scattering.check_inputs) {
+            check::plan(&mut plan, scattering, &self.profiles)?;
+        }
+        Ok(plan.finish(&self.profiles))
     }
 
     pub fn light_map<'a, T: Describe>(&self, map: &'a LightMap<T>) -> Result<Schedule<'a, T>> {

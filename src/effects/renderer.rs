@@ -1,5 +1,6 @@
 //! The entry point for Rust engines, and for the C API behind it.
 
+use super::check::{Findings, Watch};
 use super::frame::Frame;
 use super::gpu::{PassTiming, WgpuExecutor, capabilities};
 use super::image::Describe;
@@ -15,13 +16,14 @@ use crate::profiles::Profile;
 pub struct Renderer {
     planner: Planner,
     executor: WgpuExecutor,
+    watch: Watch,
 }
 
 impl Renderer {
     /// A renderer whose every profile slot holds [`Profile::default`]. The device needs no optional feature.
     pub fn new(device: &wgpu::Device) -> Result<Self> {
         let planner = Planner::new(capabilities(device.adapter_info().backend, device.features()));
-        Ok(Self { planner, executor: WgpuExecutor::new(device)? })
+        Ok(Self { planner, executor: WgpuExecutor::new(device)?, watch: Watch::default() })
     }
 
     /// Puts a profile in a slot, for every call in the next submission and after. Setting the same one again is free.
@@ -38,6 +40,7 @@ impl Renderer {
 
     /// Records the frame's passes. It neither submits nor waits, and after an error it has recorded nothing.
     pub fn record(&mut self, encoder: &mut wgpu::CommandEncoder, frame: &Frame) -> Result<()> {
+        self.findings();
         self.executor.record(encoder, &self.planner.frame(frame)?, &mut self.planner.profiles)
     }
 
@@ -49,6 +52,16 @@ impl Renderer {
     /// Records a light map's diffusion. It neither submits nor waits, and after an error it has recorded nothing.
     pub fn record_light_map(&mut self, encoder: &mut wgpu::CommandEncoder, map: &LightMap) -> Result<()> {
         self.executor.record(encoder, &self.planner.light_map(map)?, &mut self.planner.profiles)
+    }
+
+    /// The likely mistakes in the latest frame with [`check_inputs`](crate::Scattering::check_inputs) that the GPU had
+    /// finished by the device's last submit or poll, or None before the first. It never waits. A finding is also logged
+    /// as a warning when it appears.
+    pub fn findings(&mut self) -> Option<&Findings> {
+        if self.executor.has_readbacks() {
+            self.watch.receive(self.executor.readbacks());
+        }
+        self.watch.latest()
     }
 
     /// The size of the textures and buffers that the renderer holds.

@@ -225,6 +225,14 @@ mod tests {
     }
 
     #[test]
+    fn messages_name_each_format_as_the_header_does() {
+        for &(ours, format, _) in FORMATS {
+            let line = format!(" {} = {},", crate::names::format(format), ours as u32);
+            assert!(include_str!("../../include/skinlight.h").contains(&line), "{line}");
+        }
+    }
+
+    #[test]
     fn opengl_aliases_are_found() {
         let expected = [
             (glow::RGB8, Rgba8Unorm),

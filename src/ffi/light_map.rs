@@ -142,7 +142,7 @@ unsafe fn read_light_map(light_map: *const skinlight_light_map) -> Result<LightM
     // SAFETY: the caller's promise.
     let raw = unsafe { read("light_map", light_map) }?;
     let skinlight_light_map { scale, size_mm, disc_radius_mm, disc_passes, dilation, flags, .. } = raw;
-    ensure!(flags == 0, SKINLIGHT_ERROR_UNKNOWN_ENUM, "light_map.flags is {flags:#x}: no flag is defined, so give 0");
+    ensure!(flags == 0, SKINLIGHT_ERROR_UNKNOWN_ENUM, "light_map.flags is {flags}: no flag is defined, so give 0");
     let (method, profile) = (choose("method", raw.method, METHODS)?, read_slot("profile", raw.profile)?);
     let channel = choose("coverage_channel", raw.coverage_channel, CHANNELS)?;
     let reference = choose("coverage_test", raw.coverage_test, MATTE_TESTS)?.then_some(raw.coverage_reference);

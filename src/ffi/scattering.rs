@@ -122,11 +122,7 @@ impl skinlight_scattering {
     /// The header's pointer rules.
     pub(super) unsafe fn read(&self, api: Api) -> Result<Scattering<HostTexture>> {
         let flags = self.flags;
-        ensure!(
-            flags == 0,
-            SKINLIGHT_ERROR_UNKNOWN_ENUM,
-            "scattering.flags is {flags:#x}: no flag is defined, so give 0"
-        );
+        ensure!(flags == 0, SKINLIGHT_ERROR_UNKNOWN_ENUM, "scattering.flags is {flags}: no flag is defined, so give 0");
         let matte_channel = choose("matte_channel", self.matte_channel, CHANNELS)?;
         let reference = choose("matte_test", self.matte_test, MATTE_TESTS)?.then_some(self.matte_reference);
         let mode = choose("specular_mode", self.specular_mode, SPECULAR_MODES)?;
@@ -167,6 +163,7 @@ impl skinlight_scattering {
                 lights: lights.iter().map(|(name, light)| light.read(name, api)).collect::<Result<_>>()?,
                 skin_rect: (!self.skin_rect.is_null()).then(|| self.skin_rect.read_unaligned().into()),
                 skin_nearest_distance: self.skin_nearest_distance,
+                check_inputs: false,
                 settings: self.settings()?,
             })
         }

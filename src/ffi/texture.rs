@@ -170,7 +170,7 @@ fn read_usage(name: &str, usage: u32) -> Result<TextureUsages> {
     ensure!(
         usage & !known == 0,
         SKINLIGHT_ERROR_UNKNOWN_ENUM,
-        "{name}.usage is {usage:#x}: give only SKINLIGHT_USAGE_ bits"
+        "{name}.usage is {usage}: give only SKINLIGHT_USAGE_ bits"
     );
     let mut usages = TextureUsages::empty();
     usages.set(TextureUsages::TEXTURE_BINDING, usage == 0 || usage & SKINLIGHT_USAGE_SAMPLED != 0);
@@ -188,7 +188,7 @@ pub(crate) unsafe fn read_image(name: &str, pointer: *const skinlight_texture) -
     ensure!(
         raw.flags == 0,
         SKINLIGHT_ERROR_UNKNOWN_ENUM,
-        "{name}.flags is {:#x}: no flag is defined, so give 0",
+        "{name}.flags is {}: no flag is defined, so give 0",
         raw.flags
     );
     ensure!(raw.reserved == 0, SKINLIGHT_ERROR_INVALID_ARGUMENT, "{name}.reserved is {}: give 0", raw.reserved);

@@ -13,6 +13,8 @@ macro_rules! on_gl {
 on_gl!(
     bloom::energy_is_conserved,
     cameras::every_depth_convention_gives_the_same_picture,
+    check::a_shadow_map_that_cannot_serve_is_named,
+    check::an_empty_matte_is_named_and_one_pixel_is_not_missed,
     diffusion::each_pixel_follows_its_own_profile,
     diffusion::every_quality_gives_the_edge_response,
     formats::normalised_colour_formats_give_the_same_picture,

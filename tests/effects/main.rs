@@ -7,6 +7,7 @@ mod analytic;
 mod arbitrary;
 mod bloom;
 mod cameras;
+mod check;
 mod debug_views;
 mod diffusion;
 mod false_glow;

@@ -89,7 +89,12 @@ pub fn run(args: &Args) -> Result<()> {
 
 /// The frame after its effects, with alpha if its colour has any.
 pub fn render(gpu: &Gpu, capture: &Capture) -> Result<Picture> {
-    let frame = gpu.upload_frame(&capture.frame, Precision::Full)?;
-    gpu.submit(&mut renderer_with(&gpu.device, &capture.profiles)?, &frame)?;
+    let mut frame = gpu.upload_frame(&capture.frame, Precision::Full)?;
+    frame.scattering.iter_mut().for_each(|scattering| scattering.check_inputs = true);
+    let mut renderer = renderer_with(&gpu.device, &capture.profiles)?;
+    gpu.submit(&mut renderer, &frame)?;
+    gpu.finish()?;
+    // Asking for the findings logs them as warnings.
+    renderer.findings();
     gpu.read_back(&frame.output.texture)?.extract(0, 0..capture.frame.color.texture.channels.max(3))
 }

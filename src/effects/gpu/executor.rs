@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::errors::checked;
 use super::pipelines::Pipeline;
+use super::readbacks::Readbacks;
 use super::scratch::ScratchPool;
 use super::tables::Tables;
 use super::timing::{PassTiming, Timer};
@@ -21,6 +22,7 @@ pub struct WgpuExecutor {
     scratch: ScratchPool,
     tables: Tables,
     uploads: Uploads,
+    readbacks: Readbacks,
     timer: Option<Timer>,
 }
 
@@ -46,6 +48,7 @@ impl WgpuExecutor {
             scratch: ScratchPool::default(),
             tables: Tables::default(),
             uploads: Uploads::default(),
+            readbacks: Readbacks::default(),
             timer: None,
         })
     }
@@ -61,6 +64,16 @@ impl WgpuExecutor {
         self.timer.as_mut().map(Timer::latest).unwrap_or_default()
     }
 
+    /// Whether a recorded call's readback has yet to be handed over.
+    pub fn has_readbacks(&self) -> bool {
+        self.readbacks.is_pending()
+    }
+
+    /// The readbacks of the calls that the GPU has finished since this was last asked, oldest first.
+    pub fn readbacks(&mut self) -> Vec<Vec<u8>> {
+        self.readbacks.finished()
+    }
+
     pub fn memory_bytes(&self) -> u64 {
         self.scratch.bytes() + self.tables.bytes() + self.uploads.bytes()
     }
@@ -71,7 +84,9 @@ impl WgpuExecutor {
 
     /// Builds the pipelines and textures that `schedule` needs.
     pub fn prepare<T>(&mut self, schedule: &Schedule<'_, T>, profiles: &mut ProfileSlots) -> Result<()> {
-        schedule.scratch().try_for_each(|scratch| self.scratch.reserve(&self.device, scratch))?;
+        for scratch in schedule.scratch() {
+            self.scratch.reserve(&self.device, scratch, schedule.readback == Some(scratch))?;
+        }
         schedule.tables().try_for_each(|table| self.tables.refresh(&self.device, table, profiles))?;
         schedule.draws().try_for_each(|draw| self.build(&draw.program))
     }
@@ -106,11 +121,15 @@ impl WgpuExecutor {
             let mut views = HostViews::default();
             schedule.passes.iter().map(|pass| self.objects(pass, &staged.uniforms, &mut views)).collect()
         })?;
+        let row = schedule.readback.map(|_| self.readbacks.begin(&self.device)).transpose()?;
         let results = self.timer.as_mut().map(|timer| timer.begin(&self.device)).transpose()?;
 
         self.uploads.copy(encoder, staged);
         for (index, (pass, objects)) in schedule.passes.iter().zip(&objects).enumerate() {
             encode(encoder, pass, objects, self.timer.as_ref().and_then(|timer| timer.writes(index)));
+        }
+        if let (Some(scratch), Some(row)) = (schedule.readback, row) {
+            self.readbacks.end(encoder, row, scratch, self.scratch.view(scratch).texture());
         }
         if let (Some(timer), Some(results)) = (&mut self.timer, results) {
             timer.end(encoder, results, schedule.passes.iter().map(|pass| pass.label).collect());

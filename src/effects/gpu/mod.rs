@@ -4,6 +4,7 @@ mod capabilities;
 mod errors;
 mod executor;
 mod pipelines;
+mod readbacks;
 mod scratch;
 mod tables;
 mod timing;

@@ -13,7 +13,7 @@ pub struct ScratchPool {
 
 impl ScratchPool {
     /// Makes sure that a texture of at least this size exists.
-    pub fn reserve(&mut self, device: &wgpu::Device, scratch: Scratch) -> Result<()> {
+    pub fn reserve(&mut self, device: &wgpu::Device, scratch: Scratch, is_read_back: bool) -> Result<()> {
         let key = scratch.key();
         let held = self.views.get(&key).map_or([0; 2], |view| [view.texture().width(), view.texture().height()]);
         let needed = scratch.texture_size();
@@ -34,7 +34,10 @@ impl ScratchPool {
             side => needed[axis].max(side + side / 16).min(most),
         });
         log::debug!("allocating {} {}, {width}x{height}", scratch.name, scratch.level);
-        let usage = wgpu::TextureUsages::RENDER_ATTACHMENT;
+        let usage = match is_read_back {
+            true => wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
+            false => wgpu::TextureUsages::RENDER_ATTACHMENT,
+        };
         let view = checked(device, || create(device, scratch.name, scratch.format, [width, height], usage))?;
         self.views.insert(key, view);
         Ok(())

@@ -23,7 +23,7 @@ impl<T: Describe> LightMap<T> {
             ensure!(
                 reference & !mask == 0,
                 InvalidArgument,
-                "coverage.reference is {reference:#x}, which nothing under the mask {mask:#x} can match: widen the mask"
+                "coverage.reference is {reference}, which nothing under the mask {mask} can match: widen the mask"
             );
         }
         if let Some(stretch) = &self.stretch {

@@ -160,6 +160,9 @@ pub struct Scattering<T = wgpu::Texture> {
     /// No skin is nearer than this along the view axis, in scene units. Nearer skin may be diffused too narrowly.
     /// Default 0: unknown.
     pub skin_nearest_distance: f32,
+    /// Measures the inputs and names their likely mistakes: see [`Renderer::findings`](crate::Renderer::findings). It
+    /// reads the matte and depth once more, in four more passes, and never waits. Default false.
+    pub check_inputs: bool,
     /// How it runs.
     pub settings: Settings,
 }
@@ -180,6 +183,7 @@ impl<T> Scattering<T> {
             lights: Vec::new(),
             skin_rect: None,
             skin_nearest_distance: 0.0,
+            check_inputs: false,
             settings: Settings::default(),
         }
     }
@@ -195,7 +199,7 @@ impl<T> Scattering<T> {
         let mut mapped = Scattering::new(self.depth.try_map(convert)?, matte, self.camera);
         mapped.meters_per_unit = self.meters_per_unit;
         (mapped.skin_rect, mapped.skin_nearest_distance) = (self.skin_rect, self.skin_nearest_distance);
-        mapped.settings = self.settings;
+        (mapped.check_inputs, mapped.settings) = (self.check_inputs, self.settings);
         mapped.albedo = self.albedo.as_ref().map(|image| image.try_map(convert)).transpose()?;
         if let Some(input) = &self.specular {
             mapped.specular = Some(converted!(input, Specular { mode }));

@@ -32,7 +32,7 @@ pub fn validate<T: Describe>(
         ensure!(
             reference & !matte.mask == 0,
             InvalidArgument,
-            "matte's reference {reference:#x} has bits outside its mask {:#x}, so nothing would match: widen the mask",
+            "matte's reference {reference} has bits outside its mask {}, so nothing would match: widen the mask",
             matte.mask
         );
     }
@@ -54,7 +54,7 @@ pub fn validate<T: Describe>(
         ensure!(
             map.mask != 0 && map.mask >> map.mask.trailing_zeros() <= 0xff,
             InvalidArgument,
-            "profile_map's mask is {:#x}: set one to eight neighbouring bits",
+            "profile_map's mask is {}: set one to eight neighbouring bits",
             map.mask
         );
     }

@@ -43,7 +43,7 @@ impl Job {
         unsafe {
             let raw = read("job", job)?;
             let flags = raw.flags;
-            ensure!(flags == 0, SKINLIGHT_ERROR_UNKNOWN_ENUM, "job.flags is {flags:#x}: no flag is defined, so give 0");
+            ensure!(flags == 0, SKINLIGHT_ERROR_UNKNOWN_ENUM, "job.flags is {flags}: no flag is defined, so give 0");
             let mut job = Self { frames: Vec::new(), profiles: Vec::new() };
             for (_, frame) in read_array("job.frames", raw.frames, raw.frame_count, MAX_FRAMES)? {
                 let frame = skinlight_frame { struct_size: size_of::<skinlight_frame>() as u32, ..frame };
