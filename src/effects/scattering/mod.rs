@@ -1,11 +1,11 @@
 //! Subsurface scattering: diffusion across the visible surface, and transmittance from the surface out of sight.
 
+mod comparison;
 mod composite;
 pub mod inputs;
 mod ladder;
 pub mod light;
 mod pyramid;
-mod reference;
 pub mod settings;
 mod stage;
 mod tables;
@@ -42,10 +42,10 @@ pub fn plan<'a, T: Describe>(
             composite::debug_view(plan, &stage)
         }
         Method::Default => pyramid::plan(plan, &stage),
-        Method::Gaussians => reference::gaussians::plan(plan, &stage),
-        Method::Jittered => reference::jittered::plan(plan, &stage),
-        Method::Separable => reference::separable::plan(plan, &stage),
-        Method::Disc => reference::disc::plan(plan, &stage),
+        Method::Gaussians => comparison::gaussians::plan(plan, &stage),
+        Method::Jittered => comparison::jittered::plan(plan, &stage),
+        Method::Separable => comparison::separable::plan(plan, &stage),
+        Method::Disc => comparison::disc::plan(plan, &stage),
     }
     Ok(())
 }

@@ -24,7 +24,7 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
             let step = plan.uniform(&[x, y, lobe as i32]);
             source = blurs.pass(plan, "Gaussian", (source, FETCHES), name, |pass| {
                 stretch::add_to(pass, stage, stretch, 1)
-                    .include(&[shader!("reference/gaussian")])
+                    .include(&[shader!("comparison/gaussian")])
                     .uniform("current: Step", step)
                     .read("lobes", Source::Table(&TABLE), 1)
             });
@@ -32,13 +32,13 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
         source
     });
     composite(plan, stage, "sum of Gaussians, composite", blurs.transmitted, |pass| {
-        let pass = pass.include(&[shader!("reference/sum_gaussians")]).read("source", blurs.original, 1);
+        let pass = pass.include(&[shader!("comparison/sum_gaussians")]).read("source", blurs.original, 1);
         let pass = pass.read("lobes", Source::Table(&TABLE), LOBES as u32);
         blurred.into_iter().fold(pass, |pass: Pass<'a, T>, image| pass.read(image.name, image, 1))
     });
 }
 
-/// `shaders/reference/gaussian.wgsl` gives the layout. Variances add under convolution.
+/// `shaders/comparison/gaussian.wgsl` gives the layout. Variances add under convolution.
 fn row(profile: &Profile) -> Vec<u8> {
     let mut reached = 0.0;
     let texels = six_gaussians(profile).map(|lobe| {

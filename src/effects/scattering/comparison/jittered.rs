@@ -34,7 +34,7 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     let pattern = plan.uniform(&SAMPLES.map(|([x, y], _)| [x, y, 0.0, 0.0]));
     blurs.last(plan, "jittered, composite", (blurs.original, 4 * COUNT), |pass| {
         stretch::add_to(pass, stage, stretch, 2)
-            .include(&[shader!("reference/jittered")])
+            .include(&[shader!("comparison/jittered")])
             .uniform("pattern: Pattern", pattern)
             .read("samples", Source::Table(&TABLE), COUNT)
     });

@@ -43,7 +43,7 @@ impl<'s, 'a, T: Describe> Blurs<'s, 'a, T> {
         method: impl FnOnce(Pass<'a, T>) -> Pass<'a, T>,
     ) -> Scratch {
         let target = plan.scratch(name, PACKED, 0);
-        let pass = self.stage.skin_pass(label, &[shader!("reference/taps"), shader!("reference/blur_pass")], target);
+        let pass = self.stage.skin_pass(label, &[shader!("comparison/taps"), shader!("comparison/blur_pass")], target);
         plan.push(method(pass.read("source", source, 1 + fetches)));
         target
     }
@@ -57,7 +57,7 @@ impl<'s, 'a, T: Describe> Blurs<'s, 'a, T> {
         method: impl FnOnce(Pass<'a, T>) -> Pass<'a, T>,
     ) {
         composite(plan, self.stage, label, self.transmitted, |pass| {
-            let pass = pass.include(&[shader!("reference/taps"), shader!("reference/blur_last")]);
+            let pass = pass.include(&[shader!("comparison/taps"), shader!("comparison/blur_last")]);
             let original = (source != self.original).then_some(self.original);
             method(pass.read("source", source, 1 + fetches).read("original", original, 1))
         });

@@ -29,7 +29,7 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     let fetches = 2 * (taps + filtered);
     let along = |axis: i32| {
         move |pass: Pass<'a, T>| {
-            pass.include(&[shader!("reference/separable")])
+            pass.include(&[shader!("comparison/separable")])
                 .constant("AXIS", axis)
                 .constant("TAPS", taps as i32)
                 .constant("FILTERED_TAPS", filtered as i32)
@@ -42,7 +42,7 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     blurs.last(plan, "separable down, composite", (across, fetches), along(1));
 }
 
-/// For `TAPS` taps on each side of the centre. `shaders/reference/separable.wgsl` gives the layout.
+/// For `TAPS` taps on each side of the centre. `shaders/comparison/separable.wgsl` gives the layout.
 const fn table<const TAPS: u32>(label: &'static str) -> Table {
     Table { label, format: wgpu::TextureFormat::Rgba32Uint, width: (TAPS + 1).div_ceil(4), rows: 1, fill: row::<TAPS> }
 }

@@ -9,7 +9,7 @@ const PAPER_LINES: f32 = 720.0;
 /// An orthographic camera counts as being this many heights of its picture away, as a 28° lens would be.
 const ORTHOGRAPHIC_HEIGHTS: f32 = 2.0;
 
-/// `Stretch` in `shaders/reference/stretch.wgsl`.
+/// `Stretch` in `shaders/comparison/stretch.wgsl`.
 pub fn block<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) -> Uniform {
     let (stretch, lines) = (stage.scattering.settings.stretch, plan.viewport.height as f32);
     let orthographic_depth_mm = ORTHOGRAPHIC_HEIGHTS * lines * stage.lens.pixel_size.y as f32;
@@ -18,6 +18,6 @@ pub fn block<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) -> U
 
 /// Gives a pass `stretch_along`, which it calls for this many `axes`.
 pub fn add_to<'a, T: Describe>(pass: Pass<'a, T>, stage: &Stage<'a, T>, block: Uniform, axes: u32) -> Pass<'a, T> {
-    let pass = pass.include(&[shader!("reference/stretch")]).uniform("stretch: Stretch", block);
+    let pass = pass.include(&[shader!("comparison/stretch")]).uniform("stretch: Stretch", block);
     pass.read("depth", &stage.scattering.depth, 1 + 2 * axes)
 }
