@@ -47,7 +47,7 @@ namespace Skinlight
                 job.Eyes.Add(view);
             }
             RenderTextureDescriptor target = camera.cameraTargetDescriptor;
-            if (!target.useDynamicScale || !SystemInfo.supportsDynamicResolution) return;
+            if (!target.useDynamicScale) return;
             job.Viewport.width = (uint)Mathf.CeilToInt(target.width * ScalableBufferManager.widthScaleFactor);
             job.Viewport.height = (uint)Mathf.CeilToInt(target.height * ScalableBufferManager.heightScaleFactor);
         }
