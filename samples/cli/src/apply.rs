@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use skinlight::{DebugView, Method, Quality, Transmittance};
 
 use crate::capture::{Capture, find_profile, renderer_with};
-use crate::gpu::{Backend, Gpu, Precision};
+use crate::gpu::{Backend, Graphics, Precision};
 use crate::names::Named;
 use crate::picture::{self, FileKind, Picture};
 
@@ -82,13 +82,13 @@ pub fn run(args: &Args) -> Result<()> {
     FileKind::of(&args.output)?;
     let mut capture = Capture::load(&args.frame)?;
     args.adjust(&mut capture)?;
-    let gpu = Gpu::headless(args.backend)?;
+    let gpu = Graphics::headless(args.backend)?;
     let result = render(&gpu, &capture).with_context(|| format!("cannot apply {}", args.frame.display()))?;
     picture::write(&args.output, &result)
 }
 
 /// The frame after its effects, with alpha if its colour has any.
-pub fn render(gpu: &Gpu, capture: &Capture) -> Result<Picture> {
+pub fn render(gpu: &Graphics, capture: &Capture) -> Result<Picture> {
     let mut frame = gpu.upload_frame(&capture.frame, Precision::Full)?;
     frame.scattering.iter_mut().for_each(|scattering| scattering.check_inputs = true);
     let mut renderer = renderer_with(&gpu.device, &capture.profiles)?;

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 use clap::ArgGroup;
 
 use crate::bench::Size;
-use crate::gpu::{Backend, Gpu};
+use crate::gpu::{Backend, Graphics};
 use crate::model::{self, Model};
 use crate::names::Named;
 use crate::picture::Picture;
@@ -59,7 +59,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
     if args.output.is_none() && args.save_frame.is_none() && !args.timings {
         return Ok(());
     }
-    let gpu = Gpu::headless(args.backend)?;
+    let gpu = Graphics::headless(args.backend)?;
     let mut studio = Studio::new(&gpu, &model)?;
     if let Some(path) = &args.output {
         let picture = match args.side_by_side {
@@ -82,7 +82,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
     Ok(())
 }
 
-fn side_by_side(gpu: &Gpu, studio: &mut Studio, scene: &Scene, size: Size, encoding: Encoding) -> Result<Picture> {
+fn side_by_side(gpu: &Graphics, studio: &mut Studio, scene: &Scene, size: Size, encoding: Encoding) -> Result<Picture> {
     let before = Scene { split: 1.0, ..scene.clone() };
     let drawn = studio.draw(gpu, &before, size)?;
     let mut half = |scene| gpu.read_back(&studio.present(gpu, scene, &drawn, encoding)?);

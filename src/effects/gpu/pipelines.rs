@@ -11,7 +11,7 @@ pub struct Pipeline {
 impl Pipeline {
     pub fn new(device: &wgpu::Device, program: &Program) -> Self {
         let label = Some(program.label);
-        log::debug!("building pipeline {}", program.label);
+        log::debug!("building pipeline {}", program.fingerprint());
         let source = wgpu::ShaderSource::Wgsl(program.wgsl().into());
         let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source });
         let layout =

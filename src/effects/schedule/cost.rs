@@ -2,21 +2,31 @@
 
 use super::pass::{Blend, Coverage, Pass};
 use super::plan::Plan;
+use super::profiles::ProfileSlots;
+use super::program::Program;
 use super::resource::Source;
-use crate::effects::image::Describe;
+use crate::effects::image::{Describe, Rect};
 
-/// What one pass asks of any GPU.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// What one draw asks of any GPU.
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PassCost {
     /// The label that graphics debuggers show.
     pub label: &'static str,
+    /// It is the first draw of a render pass.
+    pub starts_pass: bool,
+    /// All that decides its pipeline.
+    pub program: Program,
     /// The pixels of its target.
+    pub target_pixels: u64,
+    /// Those inside its scissor.
     pub pixels: u64,
     /// Which of them it runs on.
     pub coverage: Coverage,
     /// Texture fetches for each pixel that it runs on, if that is skin.
     pub fetches: f32,
+    /// The name of each bound input, with its part of `fetches`.
+    pub input_fetches: Vec<(&'static str, u32)>,
     /// Bytes of input for each pixel that it runs on, counting each input texel once, as a perfect cache would. Shadow
     /// maps count one texel a pixel, and profile tables nothing.
     pub bytes_read: f32,
@@ -25,28 +35,53 @@ pub struct PassCost {
 }
 
 impl<'a, T: Describe> Plan<'a, T> {
-    pub fn costs(&self) -> Vec<PassCost> {
-        let texel_bytes = |format: wgpu::TextureFormat| format.block_copy_size(None).unwrap_or(4) as f32;
-        let cost = |pass: &Pass<'a, T>| {
-            let area = self.area(&pass.target);
-            let pixels = u64::from(area.width) * u64::from(area.height);
-            let bytes_written = texel_bytes(pass.target.format());
-            let mut bytes_read = if matches!(pass.blend, Blend::Add | Blend::Over) { bytes_written } else { 0.0 };
-            let mut fetches = 0.0;
-            for input in &pass.inputs {
-                let Some(format) = input.source.format() else { continue };
-                let texels = match input.source {
-                    Source::Host(..) => self.viewport.width as f32 * self.viewport.height as f32,
-                    Source::Scratch(scratch) => scratch.size[0] as f32 * scratch.size[1] as f32,
-                    Source::Layers(..) => pixels as f32,
-                    Source::Absent | Source::Table(_) => 0.0,
-                };
-                let touched = input.fetches as f32 * if input.filtered { 4.0 } else { 1.0 };
-                fetches += input.fetches as f32;
-                bytes_read += texel_bytes(format) * (texels / pixels as f32).min(touched);
+    /// The cost of each draw of the schedule, in order.
+    pub fn costs(self) -> Vec<PassCost> {
+        let draws = |pass: &&Pass<'a, T>| pass.scissor.is_none_or(|part| self.area(&pass.target).part(part).is_some());
+        let mut reads = self.passes.iter().filter(draws).map(|pass| self.reads(pass)).collect::<Vec<_>>().into_iter();
+        let pixels = |rect: Rect| u64::from(rect.width) * u64::from(rect.height);
+        let mut costs = Vec::new();
+        for pass in self.finish(&ProfileSlots::default()).passes {
+            for ((index, draw), (input_fetches, bytes_read)) in pass.draws.into_iter().enumerate().zip(&mut reads) {
+                costs.push(PassCost {
+                    label: draw.program.label,
+                    starts_pass: index == 0,
+                    target_pixels: pixels(pass.area),
+                    pixels: pixels(draw.scissor),
+                    coverage: draw.program.coverage,
+                    fetches: input_fetches.iter().map(|&(_, fetches)| fetches as f32).sum(),
+                    input_fetches,
+                    bytes_read,
+                    bytes_written: texel_bytes(draw.program.format),
+                    program: draw.program,
+                });
             }
-            PassCost { label: pass.label, pixels, coverage: pass.coverage, fetches, bytes_read, bytes_written }
-        };
-        self.passes.iter().map(cost).collect()
+        }
+        costs
     }
+
+    /// The fetches from each of a pass's inputs, and the bytes that it reads, for one pixel.
+    fn reads(&self, pass: &Pass<'a, T>) -> (Vec<(&'static str, u32)>, f32) {
+        let area = self.area(&pass.target);
+        let pixels = area.width as f32 * area.height as f32;
+        let blends = matches!(pass.blend, Blend::Add | Blend::Over);
+        let (mut fetches, mut bytes) = (Vec::new(), if blends { texel_bytes(pass.target.format()) } else { 0.0 });
+        for input in &pass.inputs {
+            let Some(format) = input.source.format() else { continue };
+            let texels = match input.source {
+                Source::Host(..) => self.viewport.width as f32 * self.viewport.height as f32,
+                Source::Scratch(scratch) => scratch.size[0] as f32 * scratch.size[1] as f32,
+                Source::Layers(..) => pixels,
+                Source::Absent | Source::Table(_) => 0.0,
+            };
+            let touched = input.fetches as f32 * if input.filtered { 4.0 } else { 1.0 };
+            fetches.push((input.name, input.fetches));
+            bytes += texel_bytes(format) * (texels / pixels).min(touched);
+        }
+        (fetches, bytes)
+    }
+}
+
+fn texel_bytes(format: wgpu::TextureFormat) -> f32 {
+    format.block_copy_size(None).unwrap_or(4) as f32
 }

@@ -1,6 +1,6 @@
 //! All that decides a pipeline.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::pass::{Blend, Coverage};
 use crate::effects::image::ColorEncoding;
@@ -136,6 +136,13 @@ impl Program {
 
     pub fn texture_slot(&self, index: usize) -> u32 {
         self.uniform_slot(self.uniforms.len() + index)
+    }
+
+    /// Names the program in the log. The benchmark finds a driver's statistics for a draw by it.
+    pub fn fingerprint(&self) -> String {
+        let mut hasher = DefaultHasher::new();
+        (self.wgsl(), self.target()).hash(&mut hasher);
+        format!("{} #{:08x}", self.label, hasher.finish() as u32)
     }
 
     /// Whether it binds the sampler, which is bilinear and clamps to the edge.

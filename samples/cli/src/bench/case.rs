@@ -6,9 +6,10 @@ use skinlight::{Frame, Method, Quality, Transmittance};
 use crate::names::Named;
 
 /// One line of a report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Case {
     /// One RGBA16F texel read and written for each pixel.
+    #[default]
     Copy,
     /// Diffusion alone.
     Diffusion(Method, Quality),
@@ -22,6 +23,7 @@ pub enum Case {
 
 impl Case {
     pub const DEFAULT: Self = Self::Diffusion(Method::Default, Quality::Medium);
+    pub const LOW: Self = Self::Diffusion(Method::Default, Quality::Low);
     pub const SEPARABLE: Self = Self::Diffusion(Method::Separable, Quality::Medium);
 
     /// What `bench` measures unless told otherwise.

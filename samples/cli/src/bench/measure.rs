@@ -3,198 +3,140 @@
 use std::time::Instant;
 
 use anyhow::{Context, Result};
-use cpu_time::ProcessTime;
-use serde::Serialize;
-use skinlight::{Frame, Renderer};
+use cpu_time::{ProcessTime, ThreadTime};
 
+use super::Args;
 use super::case::Case;
-use super::stage::Stage;
+use super::estimate::Cycles;
+use super::figures::{Clock, Row, Sample, median};
+use super::host::{Host, RustHost};
+use super::workload::Workload;
 use crate::capture::renderer_with;
-use crate::gpu::{Blit, Gpu};
+use crate::gpu::{Blit, Graphics};
 use crate::logging::objects_made;
 
 /// Untimed runs, in which pipelines and textures are made and drivers finish compiling.
 const WARM_UP_RUNS: u32 = 2;
 /// The most runs with timestamps. They come after the others, which timestamps would slow.
-const PASS_RUNS: u32 = 5;
+const PASS_RUNS: u32 = 3;
+/// Calls that are recorded one after another and never run, so that nothing empties the CPU's caches between them.
+const WARM_CALLS: u32 = 15;
 
-/// The figures of one case on one scene. Times are medians.
-#[derive(Serialize)]
-pub struct Row {
-    #[serde(skip)]
-    pub case: Case,
-    pub method: &'static str,
-    pub quality: &'static str,
-    /// From the start of recording until the GPU is idle.
-    pub ms: f64,
-    /// The process's CPU time over the same span, in all threads.
-    pub process_cpu_ms: f64,
-    /// Recording the call and finishing its command buffer.
-    pub call_us: f64,
-    pub fetches_per_pixel: f64,
-    pub bytes_per_pixel: f64,
-    pub memory_bytes_per_pixel: f64,
-    /// Pipelines and textures made while warming up, and in the timed runs.
-    pub made_at_first: u64,
-    pub made_later: u64,
-    pub scene: String,
-    pub size: String,
-    pub skin: f64,
-    pub passes: Vec<Pass>,
+/// A device, and the way in which to measure on it.
+pub struct Bench {
+    pub gpu: Graphics,
+    pub runs: u32,
+    pub clock: Clock,
+    pub in_place: bool,
+    times_passes: bool,
+    cycles: Cycles,
 }
 
-/// The passes of one label, added up.
-#[derive(Default, Serialize)]
-pub struct Pass {
-    pub label: String,
-    /// Missing where the device has no timestamps.
-    pub ms: Option<f64>,
-    pub fetches_per_pixel: f64,
-    pub bytes_per_pixel: f64,
-}
-
-impl Row {
-    fn pass(&mut self, label: &str) -> &mut Pass {
-        let index = self.passes.iter().position(|pass| pass.label == label).unwrap_or_else(|| {
-            self.passes.push(Pass { label: label.to_owned(), ..Pass::default() });
-            self.passes.len() - 1
-        });
-        &mut self.passes[index]
-    }
-}
-
-enum Work {
-    Copy(Blit),
-    /// A renderer of its own, so that its memory is this case's alone.
-    Effects(Box<(Renderer, Frame)>),
-}
-
-/// A case that is ready to run.
-pub struct Job {
-    work: Work,
+/// A case that is ready to run. It has a context of its own, so that its memory is this case's alone.
+struct Job {
+    host: Box<dyn Host>,
+    /// Puts the frame back before a run that works in place.
+    refill: Option<Blit>,
     row: Row,
     pixels: f64,
 }
 
-impl Job {
-    pub fn new(gpu: &Gpu, stage: &Stage, case: Case) -> Result<Self> {
-        let frame = case.configure(&stage.frame);
-        let mut row = Row {
-            case,
-            method: case.method(),
-            quality: case.quality(),
-            ms: 0.0,
-            process_cpu_ms: 0.0,
-            call_us: 0.0,
-            fetches_per_pixel: 0.0,
-            bytes_per_pixel: 0.0,
-            memory_bytes_per_pixel: 0.0,
-            made_at_first: 0,
-            made_later: 0,
-            scene: stage.name.clone(),
-            size: stage.size.to_string(),
-            skin: stage.skin,
-            passes: Vec::new(),
-        };
-        let work = if case == Case::Copy {
-            (row.fetches_per_pixel, row.bytes_per_pixel) = (1.0, 16.0);
-            Work::Copy(Blit::new(&gpu.device, &frame.color.texture, 0, &frame.output.texture))
-        } else {
-            for (label, traffic) in stage.traffic(&frame).with_context(|| failure(&row))? {
-                row.fetches_per_pixel += traffic.fetches;
-                row.bytes_per_pixel += traffic.bytes;
-                row.pass(label).fetches_per_pixel += traffic.fetches;
-                row.pass(label).bytes_per_pixel += traffic.bytes;
-            }
-            Work::Effects(Box::new((renderer_with(&gpu.device, &stage.profiles)?, frame)))
-        };
-        Ok(Self { work, row, pixels: stage.size.pixels() })
+impl Bench {
+    pub fn new(args: &Args) -> Result<Self> {
+        let cycles = args.cycles.as_deref().map(Cycles::load).transpose()?.unwrap_or_default();
+        let gpu = Graphics::headless(args.backend)?;
+        let clock = args.clock.unwrap_or(if gpu.is_software() { Clock::Cpu } else { Clock::Wall });
+        Ok(Self { gpu, runs: args.runs, clock, in_place: !args.separate_output, times_passes: !args.ratios, cycles })
     }
 
-    fn renderer(&mut self) -> Option<&mut Renderer> {
-        if let Work::Effects(effects) = &mut self.work { Some(&mut effects.0) } else { None }
+    /// Whether rows will have an estimate for RDNA 2.
+    pub fn has_cycles(&self) -> bool {
+        !self.cycles.0.is_empty()
     }
 
-    /// Runs once, and returns the seconds of wall time, process time and recording.
-    fn run(&mut self, gpu: &Gpu) -> Result<[f64; 3]> {
-        let (process, wall) = (ProcessTime::try_now()?, Instant::now());
-        let mut encoder = gpu.device.create_command_encoder(&Default::default());
-        match &mut self.work {
-            Work::Copy(blit) => blit.record(&mut encoder),
-            Work::Effects(effects) => effects.0.record(&mut encoder, &effects.1).with_context(|| failure(&self.row))?,
+    /// Runs every case once in each round.
+    pub fn measure<'a>(&self, cases: impl IntoIterator<Item = (&'a Workload, Case)>) -> Result<Vec<Row>> {
+        let mut jobs = Vec::new();
+        for (workload, case) in cases {
+            let start = || {
+                let before = objects_made();
+                let mut job = self.job(workload, case)?;
+                (0..WARM_UP_RUNS).try_for_each(|_| job.run(&self.gpu).map(drop))?;
+                job.row.made_at_first = objects_made() - before;
+                anyhow::Ok(job)
+            };
+            let name = || format!("cannot run {} at {} on {}", case.method(), case.quality(), workload.name);
+            jobs.push(start().with_context(name)?);
         }
-        let commands = encoder.finish();
+        let mut samples = vec![Vec::new(); jobs.len()];
+        for _ in 0..self.runs {
+            for (job, samples) in jobs.iter_mut().zip(&mut samples) {
+                let before = objects_made();
+                samples.push(job.run(&self.gpu)?);
+                job.row.made_later += objects_made() - before;
+            }
+        }
+        jobs.into_iter().zip(samples).map(|(job, samples)| self.finish(job, samples)).collect()
+    }
+
+    fn job(&self, workload: &Workload, case: Case) -> Result<Job> {
+        let mut frame = case.configure(&workload.frame);
+        let (color, output) = (frame.color.texture.clone(), frame.output.texture.clone());
+        let copy = || Blit::new(&self.gpu.device, &color, 0, &output);
+        let refill = (workload.in_place && case != Case::Copy).then(copy);
+        if workload.in_place {
+            frame.color = frame.output.clone();
+        }
+        let row = Row::count(workload, case, &frame, &self.cycles)?;
+        let host: Box<dyn Host> = match case {
+            Case::Copy => Box::new(copy()),
+            _ => Box::new(RustHost { renderer: renderer_with(&self.gpu.device, &workload.profiles)?, frame }),
+        };
+        Ok(Job { host, refill, row, pixels: workload.size.pixels() })
+    }
+
+    /// Takes the figures that would have disturbed the timed runs.
+    fn finish(&self, mut job: Job, samples: Vec<Sample>) -> Result<Row> {
+        job.row.set_samples(samples);
+        job.row.memory_bytes_per_pixel = job.host.memory_bytes()? as f64 / job.pixels;
+        let warm_calls: Vec<_> = (0..WARM_CALLS).map(|_| job.record_alone(&self.gpu)).collect::<Result<_>>()?;
+        job.row.warm_call_us = median(warm_calls.into_iter());
+        if self.times_passes && job.host.start_timing() {
+            let timed = |_| job.run(&self.gpu).and_then(|_| job.host.timings());
+            let calls: Vec<_> = (0..self.runs.min(PASS_RUNS)).map(timed).collect::<Result<_>>()?;
+            job.row.set_pass_times(&calls);
+        }
+        Ok(job.row)
+    }
+}
+
+impl Job {
+    fn run(&mut self, gpu: &Graphics) -> Result<Sample> {
+        if let Some(refill) = &self.refill {
+            let mut encoder = gpu.device.create_command_encoder(&Default::default());
+            refill.record(&mut encoder);
+            gpu.queue.submit([encoder.finish()]);
+            gpu.finish()?;
+        }
+        let (process, wall) = (ProcessTime::try_now()?, Instant::now());
+        let commands = self.record(gpu)?;
         let call = wall.elapsed();
         gpu.queue.submit([commands]);
-        gpu.finish().with_context(|| failure(&self.row))?;
-        Ok([wall.elapsed(), process.try_elapsed()?, call].map(|time| time.as_secs_f64()))
+        gpu.finish()?;
+        let [wall, cpu, call] = [wall.elapsed(), process.try_elapsed()?, call].map(|time| time.as_secs_f64() * 1e3);
+        Ok(Sample { wall, cpu, call })
     }
 
-    fn time_passes(&mut self, gpu: &Gpu, runs: u32) -> Result<()> {
-        if self.renderer().is_none_or(|renderer| renderer.set_timing(true).is_err()) {
-            return Ok(());
-        }
-        let mut calls = Vec::new();
-        for _ in 0..runs {
-            self.run(gpu)?;
-            calls.extend(self.renderer().map(|renderer| renderer.timings()).filter(|call| !call.is_empty()));
-        }
-        for (index, timing) in calls.first().into_iter().flatten().enumerate() {
-            let ms = median(calls.iter().filter_map(|call| Some(f64::from(call.get(index)?.milliseconds))));
-            *self.row.pass(timing.label).ms.get_or_insert(0.0) += ms;
-        }
-        // Draws that share a render pass are timed as one, under the label of the first.
-        self.row.passes.dedup_by(|later, first| {
-            let shared = later.ms.is_none() && first.ms.is_some();
-            if shared {
-                first.label = format!("{} + {}", first.label, later.label);
-                first.fetches_per_pixel += later.fetches_per_pixel;
-                first.bytes_per_pixel += later.bytes_per_pixel;
-            }
-            shared
-        });
-        Ok(())
+    fn record(&mut self, gpu: &Graphics) -> Result<wgpu::CommandBuffer> {
+        let mut encoder = gpu.device.create_command_encoder(&Default::default());
+        self.host.record(&mut encoder)?;
+        Ok(encoder.finish())
     }
-}
 
-fn failure(row: &Row) -> String {
-    format!("cannot run {} at {} on {}", row.method, row.quality, row.scene)
-}
-
-/// Runs every job once, `runs` times over.
-pub fn interleave(gpu: &Gpu, mut jobs: Vec<Job>, runs: u32) -> Result<Vec<Row>> {
-    for job in &mut jobs {
-        let before = objects_made();
-        (0..WARM_UP_RUNS).try_for_each(|_| job.run(gpu).map(drop))?;
-        job.row.made_at_first = objects_made() - before;
+    /// The microseconds of this thread's CPU time that recording takes.
+    fn record_alone(&mut self, gpu: &Graphics) -> Result<f64> {
+        let start = ThreadTime::try_now()?;
+        let _commands = self.record(gpu)?;
+        Ok(start.try_elapsed()?.as_secs_f64() * 1e6)
     }
-    let mut samples = vec![Vec::new(); jobs.len()];
-    for _ in 0..runs {
-        for (job, samples) in jobs.iter_mut().zip(&mut samples) {
-            let before = objects_made();
-            samples.push(job.run(gpu)?);
-            job.row.made_later += objects_made() - before;
-        }
-    }
-    let finish = |(mut job, samples): (Job, Vec<[f64; 3]>)| {
-        let [wall, process, call] = [0, 1, 2].map(|clock| median(samples.iter().map(|sample| sample[clock])));
-        (job.row.ms, job.row.process_cpu_ms, job.row.call_us) = (wall * 1e3, process * 1e3, call * 1e6);
-        job.row.memory_bytes_per_pixel = job.renderer().map_or(0, |own| own.memory_bytes()) as f64 / job.pixels;
-        job.time_passes(gpu, runs.min(PASS_RUNS))?;
-        Ok(job.row)
-    };
-    jobs.into_iter().zip(samples).map(finish).collect()
-}
-
-/// The middle of at least one value.
-pub fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut sorted: Vec<_> = values.collect();
-    sorted.sort_by(f64::total_cmp);
-    (sorted[sorted.len() / 2] + sorted[(sorted.len() - 1) / 2]) / 2.0
-}
-
-#[test]
-fn median_ignores_an_outlier_and_splits_an_even_count() {
-    assert_eq!(median([3.0, 900.0, 1.0].into_iter()), 3.0);
-    assert_eq!(median([4.0, 1.0, 900.0, 2.0].into_iter()), 3.0);
 }

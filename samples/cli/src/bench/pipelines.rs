@@ -5,7 +5,7 @@ use skinlight::{Describe, Frame, Quality, Renderer, TextureInfo, Transmittance};
 
 use super::case::Case;
 use super::{Scene, Size};
-use crate::gpu::{Backend, Gpu, Precision};
+use crate::gpu::{Backend, Graphics, Precision};
 use crate::names::Named;
 use crate::role::{Role, map_roles};
 
@@ -25,14 +25,16 @@ impl Describe for Described {
 
 /// Builds the pipelines of each benchmark case, and of the other forms of transmittance and sets of inputs.
 pub fn build_pipelines(only: &[String]) -> Result<()> {
-    let mut descriptor = Gpu::instance_descriptor(Some(Backend::Vulkan));
+    let mut descriptor = Graphics::instance_descriptor(Some(Backend::Vulkan));
     descriptor.flags |= wgpu::InstanceFlags::ALLOW_UNDERLYING_NONCOMPLIANT_ADAPTER;
     // Dropping a queue waits for it, and a null device's queue does not work.
-    let gpu = std::mem::ManuallyDrop::new(Gpu::open(&wgpu::Instance::new(descriptor), None)?);
+    let gpu = std::mem::ManuallyDrop::new(Graphics::open(&wgpu::Instance::new(descriptor), None)?);
     eprintln!("device: {}", gpu.describe());
-    let capture = Scene::CLOSE_UP.render(Size { width: 16, height: 9 })?;
-    let frame = map_roles(&capture.frame, |role, picture| {
-        anyhow::Ok(Described(role, TextureInfo::new(Precision::Engine.format(role, picture), 1920, 1080)))
+    let size = Size { width: 1920, height: 1080 };
+    let planes = Scene::CLOSE_UP.describe(size, Precision::Engine, skinlight::SpecularMode::Separate);
+    let frame = map_roles(&planes, |role, plane| {
+        let Size { width, height } = plane.size;
+        anyhow::Ok(Described(role, TextureInfo::new(Precision::Engine.usual_format(role), width, height)))
     })?;
     let mut renderer = std::mem::ManuallyDrop::new(Renderer::new(&gpu.device)?);
     for (name, frame) in variants(&frame, Case::select(only)?) {

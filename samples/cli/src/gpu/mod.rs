@@ -28,8 +28,8 @@ pub enum Backend {
 
 names! { Backend { "vulkan" => Vulkan, "gl" => Gl, "d3d12" => D3d12, "metal" => Metal } }
 
-/// A device and its queue. wgpu's errors are kept for [`Gpu::finish`] to return, in place of a panic.
-pub struct Gpu {
+/// A device and its queue. wgpu's errors are kept for [`Graphics::finish`] to return, in place of a panic.
+pub struct Graphics {
     /// The adapter that the device is on.
     pub adapter: wgpu::Adapter,
     /// The device.
@@ -39,7 +39,7 @@ pub struct Gpu {
     fault: Arc<Mutex<Option<String>>>,
 }
 
-impl Gpu {
+impl Graphics {
     /// An instance with no display, of one API or else of the platform's own. wgpu's environment variables apply.
     pub fn instance_descriptor(backend: Option<Backend>) -> wgpu::InstanceDescriptor {
         let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
@@ -72,7 +72,8 @@ impl Gpu {
             ..Default::default()
         }))?;
         let (device, queue) = pollster::block_on(adapter.request_device(&wgpu::DeviceDescriptor {
-            required_features: adapter.features() & wgpu::Features::TIMESTAMP_QUERY,
+            required_features: adapter.features()
+                & (wgpu::Features::TIMESTAMP_QUERY | wgpu::Features::RG11B10UFLOAT_RENDERABLE),
             required_limits: adapter.limits(),
             ..Default::default()
         }))?;
@@ -92,6 +93,11 @@ impl Gpu {
         format!("{}, {}, {}", info.name, info.backend, info.driver_info)
     }
 
+    /// Whether it works on this process's threads, whose CPU time a busy machine disturbs less than the clock.
+    pub fn is_software(&self) -> bool {
+        self.adapter.get_info().device_type == wgpu::DeviceType::Cpu
+    }
+
     /// Records `frame` and submits it, without waiting.
     pub fn submit(&self, renderer: &mut Renderer, frame: &Frame) -> Result<()> {
         let mut encoder = self.device.create_command_encoder(&Default::default());
@@ -100,7 +106,7 @@ impl Gpu {
         Ok(())
     }
 
-    /// Waits for all submitted work, then does [`Gpu::check`].
+    /// Waits for all submitted work, then does [`Graphics::check`].
     pub fn finish(&self) -> Result<()> {
         let waited = self.device.poll(wgpu::PollType::wait_indefinitely());
         self.check()?;

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use wgpu::TextureUsages as Usages;
 
-use super::Gpu;
+use super::Graphics;
 use crate::bench::Size;
 
 /// A 2D float texture in a bind group.
@@ -43,7 +43,7 @@ pub struct Recipe<'a> {
     pub depth: Option<wgpu::CompareFunction>,
 }
 
-impl Gpu {
+impl Graphics {
     /// A texture to draw into and sample.
     pub fn target(&self, label: &str, size: Size, format: wgpu::TextureFormat) -> Result<wgpu::Texture> {
         let extent = wgpu::Extent3d { width: size.width, height: size.height, depth_or_array_layers: 1 };

@@ -7,7 +7,7 @@ use half::f16;
 use skinlight::{Frame, NormalEncoding};
 use wgpu::{TextureFormat as Format, TextureUsages as Usages};
 
-use super::Gpu;
+use super::Graphics;
 use super::blit::{Blit, is_integer};
 use crate::picture::{Picture, encode_srgb};
 use crate::role::{Role, map_roles};
@@ -24,17 +24,26 @@ pub enum Precision {
 impl Precision {
     /// The format of the texture for `picture`.
     pub fn format(self, role: Role, picture: &Picture) -> Format {
+        let fits_a_byte = || picture.data.iter().all(|&value| value < 256.0);
+        match picture.integer {
+            true if self == Self::Engine && fits_a_byte() => Format::R8Uint,
+            true => Format::R32Uint,
+            false if role.is_scalar() && picture.channels > 1 => Format::Rgba32Float,
+            false => self.usual_format(role),
+        }
+    }
+
+    /// The format for an image that holds floats, and only the channels that its role needs.
+    pub fn usual_format(self, role: Role) -> Format {
         let engine = self == Self::Engine;
         match role {
-            _ if picture.integer && engine && picture.data.iter().all(|&value| value < 256.0) => Format::R8Uint,
-            _ if picture.integer => Format::R32Uint,
             Role::Diffuse | Role::Output if engine => Format::Rgba16Float,
             Role::Specular if engine => Format::Rg11b10Ufloat,
             Role::Albedo if engine => Format::Rgba8UnormSrgb,
             Role::Normal if engine => Format::Rgb10a2Unorm,
-            Role::Matte if engine && picture.channels == 1 => Format::R8Unorm,
-            Role::Thickness if engine && picture.channels == 1 => Format::R16Float,
-            _ if picture.channels == 1 && role.is_scalar() => Format::R32Float,
+            Role::Matte if engine => Format::R8Unorm,
+            Role::Thickness if engine => Format::R16Float,
+            _ if role.is_scalar() => Format::R32Float,
             _ => Format::Rgba32Float,
         }
     }
@@ -65,7 +74,7 @@ fn pack(picture: &Picture, format: Format) -> Vec<u8> {
     }
 }
 
-impl Gpu {
+impl Graphics {
     /// An empty 2D texture.
     pub fn texture(&self, label: &str, size: wgpu::Extent3d, format: Format, usage: Usages) -> Result<wgpu::Texture> {
         let limits = self.device.limits();

@@ -8,7 +8,7 @@ use skinlight::{LightMapMethod, Method, Transmittance};
 use super::flip::Seen;
 use super::{table_head, table_row};
 use crate::bench::Size;
-use crate::gpu::Gpu;
+use crate::gpu::Graphics;
 use crate::picture::Picture;
 use crate::studio::{Diffusion, Encoding, Lamp, Orbit, Scene, Studio};
 
@@ -36,7 +36,7 @@ const FIELD_OF_VIEW: f32 = 30.0;
 
 pub struct Lab {
     pub studio: Studio,
-    pub gpu: Gpu,
+    pub gpu: Graphics,
     pub head_height: f32,
     pub height: u32,
 }

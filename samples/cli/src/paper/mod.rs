@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use clap::value_parser;
 
-use crate::gpu::{Backend, Gpu};
+use crate::gpu::{Backend, Graphics};
 use crate::model::{self, Model};
 use crate::names::Named;
 use crate::studio::Studio;
@@ -45,7 +45,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
     let model = Model::load(&args.model)?;
     let folder = &args.output;
     std::fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
-    let gpu = Gpu::headless(args.backend)?;
+    let gpu = Graphics::headless(args.backend)?;
     let mut lab = Lab { studio: Studio::new(&gpu, &model)?, gpu, head_height: model.head_height, height: args.height };
     let save =
         |name: &str, sheet: sheet::Sheet| sheet.save(&folder.join(format!("{name}.png")), args.credit.as_deref());

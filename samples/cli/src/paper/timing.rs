@@ -34,8 +34,7 @@ fn frame_heads(lab: &mut Lab, heads: usize) -> Result<(f32, f32)> {
 
 pub fn table(lab: &mut Lab, runs: u32) -> Result<String> {
     let size = Size { width: lab.height * 16 / 9, height: lab.height };
-    // A software device works on this process's threads, whose time a busy machine disturbs less than the clock.
-    let is_software = lab.gpu.adapter.get_info().device_type == wgpu::DeviceType::Cpu;
+    let is_software = lab.gpu.is_software();
     let framings: Vec<_> = HEADS.into_iter().map(|heads| frame_heads(lab, heads)).collect::<Result<_>>()?;
     let mut samples = HEADS.map(|_| METHODS.map(|_| Vec::new()));
     for _ in 0..=runs {

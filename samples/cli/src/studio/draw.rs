@@ -12,10 +12,10 @@ use super::mesh::Mesh;
 use super::pipelines::{GBUFFER_FORMATS, Pass, Pipelines, Variant};
 use super::present::Presenter;
 use super::scene::{MOST_HEADS, MOST_LAMPS};
-use super::uniforms::Stage;
+use super::uniforms::Staging;
 use super::{Diffusion, Scene};
 use crate::bench::Size;
-use crate::gpu::Gpu;
+use crate::gpu::Graphics;
 use crate::gpu::passes::begin_pass;
 use crate::model::Model;
 
@@ -26,7 +26,13 @@ const BACKDROP: Color = Color { r: 0.010, g: 0.012, b: 0.016, a: 0.0 };
 struct Targets(std::collections::HashMap<(&'static str, usize), Texture>);
 
 impl Targets {
-    fn get(&mut self, gpu: &Gpu, key: (&'static str, usize), size: Size, format: TextureFormat) -> Result<Texture> {
+    fn get(
+        &mut self,
+        gpu: &Graphics,
+        key: (&'static str, usize),
+        size: Size,
+        format: TextureFormat,
+    ) -> Result<Texture> {
         if !self.holds(key, size) {
             self.0.insert(key, gpu.target(key.0, size, format)?);
         }
@@ -58,7 +64,7 @@ pub struct Studio {
 
 /// A frame that is being recorded.
 struct Recording<'a> {
-    gpu: &'a Gpu,
+    gpu: &'a Graphics,
     scene: &'a Scene,
     size: Size,
     encoder: wgpu::CommandEncoder,
@@ -74,7 +80,7 @@ fn square(side: u32) -> Size {
 
 impl Studio {
     /// Puts the model on the device.
-    pub fn new(gpu: &Gpu, model: &Model) -> Result<Self> {
+    pub fn new(gpu: &Graphics, model: &Model) -> Result<Self> {
         let pipelines = Pipelines::new(gpu);
         Ok(Self {
             mesh: Mesh::upload(gpu, &pipelines, model)?,
@@ -87,7 +93,12 @@ impl Studio {
     }
 
     /// Does [`Studio::draw`], and gives the time of each of skinlight's passes if the device has timestamps.
-    pub fn draw_timed(&mut self, gpu: &Gpu, scene: &Scene, size: Size) -> Result<(Drawn, Option<Vec<PassTiming>>)> {
+    pub fn draw_timed(
+        &mut self,
+        gpu: &Graphics,
+        scene: &Scene,
+        size: Size,
+    ) -> Result<(Drawn, Option<Vec<PassTiming>>)> {
         let has_timestamps = self.renderer.set_timing(true).is_ok();
         let drawn = self.draw(gpu, scene, size);
         let passes = has_timestamps.then(|| self.renderer.timings());
@@ -97,12 +108,12 @@ impl Studio {
     }
 
     /// Draws a picture of `size` times the scene's supersampling, and waits for it.
-    pub fn draw(&mut self, gpu: &Gpu, scene: &Scene, size: Size) -> Result<Drawn> {
+    pub fn draw(&mut self, gpu: &Graphics, scene: &Scene, size: Size) -> Result<Drawn> {
         self.draw_frame(gpu, scene, size, false)
     }
 
     /// With `whole`, a method that needs no G-buffer gets one too, so that the frame can be saved.
-    pub(super) fn draw_frame(&mut self, gpu: &Gpu, scene: &Scene, size: Size, whole: bool) -> Result<Drawn> {
+    pub(super) fn draw_frame(&mut self, gpu: &Graphics, scene: &Scene, size: Size, whole: bool) -> Result<Drawn> {
         let size = Size { width: size.width * scene.supersample, height: size.height * scene.supersample };
         let diffusion = effective_diffusion(scene);
         let lamps = scene.lit_lamps().count();
@@ -120,7 +131,7 @@ impl Studio {
         };
         let light_maps: Vec<_> = (0..scene.heads).map(light_map).collect::<Result<_>>()?;
         let aspect = size.width as f32 / size.height as f32;
-        let stage = Stage::new(scene, aspect, self.mesh.head_height, self.mesh.radius, &shadow_maps);
+        let stage = Staging::new(scene, aspect, self.mesh.head_height, self.mesh.radius, &shadow_maps);
         let mut recording = self.begin(gpu, scene, size, &stage, &shadow_maps, &light_maps);
 
         self.renderer.set_profile(0, &scene.profile);
@@ -152,10 +163,10 @@ impl Studio {
 
     fn begin<'a>(
         &self,
-        gpu: &'a Gpu,
+        gpu: &'a Graphics,
         scene: &'a Scene,
         size: Size,
-        stage: &Stage,
+        stage: &Staging,
         shadow_maps: &[Texture],
         light_maps: &[Texture],
     ) -> Recording<'a> {
@@ -231,7 +242,7 @@ impl Studio {
     fn draw_gbuffer(
         &mut self,
         recording: &mut Recording<'_>,
-        stage: Stage,
+        stage: Staging,
         diffusion: Diffusion,
     ) -> Result<(Image, Scattering)> {
         let mut target =

@@ -9,7 +9,7 @@ use skinlight::profiles::{Lobe, Model, Profile};
 use super::{Scene, Studio};
 use crate::bench::Size;
 use crate::capture::{Capture, save_profile};
-use crate::gpu::Gpu;
+use crate::gpu::Graphics;
 use crate::picture::{self, Picture, encode_srgb};
 
 const JPEG_QUALITY: u8 = 92;
@@ -33,7 +33,7 @@ pub fn save_picture(path: &Path, picture: &Picture) -> Result<()> {
 
 impl Studio {
     /// Draws the scene, and saves what it gave skinlight into `folder`.
-    pub fn save_frame(&mut self, gpu: &Gpu, scene: &Scene, size: Size, folder: &Path) -> Result<()> {
+    pub fn save_frame(&mut self, gpu: &Graphics, scene: &Scene, size: Size, folder: &Path) -> Result<()> {
         let mut scene = Scene { split: 0.0, ..scene.clone() };
         scene.settings.debug_view = Default::default();
         let frame = gpu.read_back_frame(&self.draw_frame(gpu, &scene, size, true)?.frame)?;

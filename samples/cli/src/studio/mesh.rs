@@ -10,7 +10,7 @@ use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{BufferUsages, TextureFormat};
 
 use super::pipelines::{Pipelines, Variant};
-use crate::gpu::Gpu;
+use crate::gpu::Graphics;
 use crate::model::{Map, Model};
 
 struct Part {
@@ -30,7 +30,7 @@ pub struct Mesh {
 }
 
 impl Mesh {
-    pub fn upload(gpu: &Gpu, pipelines: &Pipelines, model: &Model) -> Result<Self> {
+    pub fn upload(gpu: &Graphics, pipelines: &Pipelines, model: &Model) -> Result<Self> {
         let buffer = |contents: &[u8], usage| {
             let most = gpu.device.limits().max_buffer_size;
             ensure!(contents.len() as u64 <= most, "the mesh needs a buffer larger than this device's {most} bytes");
@@ -76,7 +76,7 @@ impl Mesh {
 }
 
 /// A texture with every mip that the device can hold.
-fn upload_map(gpu: &Gpu, image: &RgbaImage, format: TextureFormat) -> wgpu::Texture {
+fn upload_map(gpu: &Graphics, image: &RgbaImage, format: TextureFormat) -> wgpu::Texture {
     let mut mips = vec![image.clone()];
     while let Some(last) = mips.last().filter(|last| last.dimensions() != (1, 1)) {
         mips.push(halve(last));

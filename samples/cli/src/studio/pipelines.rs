@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use wgpu::TextureFormat::{self, Rgba8UnormSrgb, Rgba16Float};
 
 use super::Shading;
-use crate::gpu::Gpu;
+use crate::gpu::Graphics;
 use crate::gpu::passes::{Recipe, SAMPLER_BINDING, UNIFORM_BINDING, texture_binding};
 use crate::model::Vertex;
 
@@ -55,7 +55,7 @@ pub struct Pipelines {
 }
 
 impl Pipelines {
-    pub fn new(gpu: &Gpu) -> Self {
+    pub fn new(gpu: &Graphics) -> Self {
         Self {
             device: gpu.device.clone(),
             stage_layout: gpu.layout(&[UNIFORM_BINDING, SAMPLER_BINDING, SAMPLER_BINDING]),

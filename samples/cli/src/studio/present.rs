@@ -7,7 +7,7 @@ use wgpu::{BindingResource, TextureFormat};
 
 use super::{Drawn, Scene, Studio};
 use crate::bench::Size;
-use crate::gpu::Gpu;
+use crate::gpu::Graphics;
 use crate::gpu::passes::{Recipe, UNIFORM_BINDING, begin_pass, texture_binding};
 use crate::picture::Picture;
 
@@ -28,7 +28,7 @@ pub struct Presenter {
 }
 
 impl Presenter {
-    pub fn new(gpu: &Gpu) -> Self {
+    pub fn new(gpu: &Graphics) -> Self {
         let layout = gpu.layout(&[UNIFORM_BINDING, texture_binding(false), texture_binding(false)]);
         Self { layout, pipelines: HashMap::new() }
     }
@@ -36,7 +36,13 @@ impl Presenter {
 
 impl Studio {
     /// A new texture with the picture, and the matte in alpha: 8 bits a channel for sRGB codes, or else floats.
-    pub fn present(&mut self, gpu: &Gpu, scene: &Scene, drawn: &Drawn, encoding: Encoding) -> Result<wgpu::Texture> {
+    pub fn present(
+        &mut self,
+        gpu: &Graphics,
+        scene: &Scene,
+        drawn: &Drawn,
+        encoding: Encoding,
+    ) -> Result<wgpu::Texture> {
         let after = &drawn.frame.output.texture;
         let size = Size { width: after.width() / scene.supersample, height: after.height() / scene.supersample };
         let format = if encoding == Encoding::Srgb { TextureFormat::Rgba8Unorm } else { TextureFormat::Rgba32Float };
@@ -70,7 +76,7 @@ impl Studio {
     }
 
     /// Draws the scene and reads it back, with the matte in alpha.
-    pub fn picture(&mut self, gpu: &Gpu, scene: &Scene, size: Size, encoding: Encoding) -> Result<Picture> {
+    pub fn picture(&mut self, gpu: &Graphics, scene: &Scene, size: Size, encoding: Encoding) -> Result<Picture> {
         let drawn = self.draw(gpu, scene, size)?;
         gpu.read_back(&self.present(gpu, scene, &drawn, encoding)?)
     }

@@ -21,7 +21,7 @@ struct LampUniform {
     depth_range_m: f32,
 }
 
-/// `Stage` of stage.wgsl.
+/// `Uniforms` of stage.wgsl.
 #[repr(C)]
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Uniforms {
@@ -37,7 +37,7 @@ pub struct Uniforms {
 }
 
 /// A shot, worked out for a model and a picture.
-pub struct Stage {
+pub struct Staging {
     pub uniforms: Uniforms,
     pub camera: Camera,
     pub lights: Vec<Light>,
@@ -47,7 +47,7 @@ fn camera(view: Mat4, projection: Mat4) -> Camera {
     Camera::new(view.to_cols_array_2d(), projection.to_cols_array_2d())
 }
 
-impl Stage {
+impl Staging {
     pub fn new(scene: &Scene, aspect: f32, head_height: f32, radius: f32, shadow_maps: &[wgpu::Texture]) -> Self {
         let (view, projection) = (scene.camera.view(), scene.camera.projection(aspect));
         let exposure = scene.exposure.exp2();

@@ -7,7 +7,7 @@ use egui::epaint::{ImageDelta, Primitive};
 use egui::{ClippedPrimitive, TextureId, TexturesDelta};
 use wgpu::{BindingResource, BufferUsages, TextureUsages};
 
-use crate::gpu::Gpu;
+use crate::gpu::Graphics;
 use crate::gpu::passes::{Recipe, SAMPLER_BINDING, UNIFORM_BINDING, begin_pass, texture_binding};
 
 pub struct Painter {
@@ -19,7 +19,7 @@ pub struct Painter {
 }
 
 impl Painter {
-    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
+    pub fn new(gpu: &Graphics, format: wgpu::TextureFormat) -> Self {
         let layout = gpu.layout(&[UNIFORM_BINDING, texture_binding(true), SAMPLER_BINDING]);
         let attributes = &wgpu::vertex_attr_array![0 => Float32x2, 1 => Float32x2, 2 => Unorm8x4];
         let blend = Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
@@ -38,7 +38,7 @@ impl Painter {
 
     pub fn paint(
         &mut self,
-        gpu: &Gpu,
+        gpu: &Graphics,
         target: &wgpu::Texture,
         pixels_per_point: f32,
         changes: &TexturesDelta,
@@ -82,7 +82,7 @@ impl Painter {
         Ok(())
     }
 
-    fn update(&mut self, gpu: &Gpu, id: TextureId, change: &ImageDelta) -> Result<()> {
+    fn update(&mut self, gpu: &Graphics, id: TextureId, change: &ImageDelta) -> Result<()> {
         let egui::ImageData::Color(image) = &change.image;
         let [width, height] = image.size.map(|side| side as u32);
         let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };

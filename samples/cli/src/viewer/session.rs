@@ -10,7 +10,7 @@ use skinlight::PassTiming;
 use super::painter::Painter;
 use super::{controls, viewport};
 use crate::bench::Size;
-use crate::gpu::Gpu;
+use crate::gpu::Graphics;
 use crate::model::Model;
 use crate::names::Named;
 use crate::studio::{Diffusion, Encoding, Scene, Studio, export_profile, save_picture};
@@ -47,7 +47,7 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(gpu: &Gpu, model: &Model, scene: Scene, folder: PathBuf) -> Result<Self> {
+    pub fn new(gpu: &Graphics, model: &Model, scene: Scene, folder: PathBuf) -> Result<Self> {
         Ok(Self {
             studio: Studio::new(gpu, model)?,
             start: scene.clone(),
@@ -62,7 +62,7 @@ impl Session {
         })
     }
 
-    pub fn show(&mut self, context: &egui::Context, gpu: &Gpu, painter: &mut Painter) {
+    pub fn show(&mut self, context: &egui::Context, gpu: &Graphics, painter: &mut Painter) {
         let mut savings = self.follow_keys(context);
         egui::SidePanel::left("controls").default_width(330.0).show(context, |ui| {
             ui.add_space(6.0);
@@ -124,7 +124,7 @@ impl Session {
         SAVINGS.into_iter().filter(|(_, _, key, _)| pressed(*key)).map(|(saving, ..)| saving).collect()
     }
 
-    fn draw(&mut self, gpu: &Gpu, painter: &mut Painter, size: Size) -> Result<()> {
+    fn draw(&mut self, gpu: &Graphics, painter: &mut Painter, size: Size) -> Result<()> {
         let start = Instant::now();
         let (drawn, passes) = self.studio.draw_timed(gpu, &self.scene, size)?;
         (self.frame_time, self.passes) = (start.elapsed(), passes);
@@ -147,7 +147,7 @@ impl Session {
         }
     }
 
-    fn save(&mut self, gpu: &Gpu, saving: Saving, size: Size) -> Result<String> {
+    fn save(&mut self, gpu: &Graphics, saving: Saving, size: Size) -> Result<String> {
         let folder = &self.folder;
         std::fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
         let unused = |stem: &str, extensions: &[&str]| {

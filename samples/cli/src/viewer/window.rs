@@ -14,7 +14,7 @@ use winit::window::{Window, WindowId};
 use super::Args;
 use super::painter::Painter;
 use super::session::Session;
-use crate::gpu::Gpu;
+use crate::gpu::Graphics;
 use crate::model::Model;
 use crate::studio::Scene;
 
@@ -33,7 +33,7 @@ struct Open {
     configuration: wgpu::SurfaceConfiguration,
     surface: wgpu::Surface<'static>,
     instance: wgpu::Instance,
-    gpu: Gpu,
+    gpu: Graphics,
     window: Arc<Window>,
 }
 
@@ -90,10 +90,10 @@ impl Open {
             .with_inner_size(LogicalSize::new(args.size.width, args.size.height));
         let window = Arc::new(events.create_window(attributes).context("cannot open a window")?);
         let display = Box::new(events.owned_display_handle());
-        let instance = wgpu::Instance::new(Gpu::instance_descriptor(args.backend).with_display_handle(display));
+        let instance = wgpu::Instance::new(Graphics::instance_descriptor(args.backend).with_display_handle(display));
         let advice = "found no device that can draw to the window: try another --backend, or install a driver";
         let surface = instance.create_surface(window.clone()).context(advice)?;
-        let gpu = Gpu::open(&instance, Some(&surface)).context(advice)?;
+        let gpu = Graphics::open(&instance, Some(&surface)).context(advice)?;
         let mut configuration = surface.get_default_config(&gpu.adapter, 0, 0).context(advice)?;
         // egui blends sRGB codes as they are.
         let formats = surface.get_capabilities(&gpu.adapter).formats;

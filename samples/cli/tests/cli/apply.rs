@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use skinlight::{Image, Rect};
 use skinlight_cli::capture::Capture;
-use skinlight_cli::gpu::{Gpu, Precision};
+use skinlight_cli::gpu::{Graphics, Precision};
 use skinlight_cli::picture::Picture;
 
 use crate::support::{Folder, SIZE, head, mean_difference, scattering};
@@ -86,7 +86,7 @@ fn colour_outside_the_viewport_is_kept() {
 
 #[test]
 fn a_frame_in_engine_formats_comes_back_within_their_precision() {
-    let (gpu, mut capture) = (Gpu::headless(None).unwrap(), head());
+    let (gpu, mut capture) = (Graphics::headless(None).unwrap(), head());
     let frame = gpu.read_back_frame(&gpu.upload_frame(&capture.frame, Precision::Engine).unwrap()).unwrap();
     let folder = Folder::with("read-back", &Capture { frame, ..head() });
     let mut loaded = Capture::load(&folder.path("")).unwrap();

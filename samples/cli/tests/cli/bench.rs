@@ -38,10 +38,27 @@ fn json_has_a_line_for_each_case_asked_for() {
 fn the_suite_reports_every_target_and_method() {
     let printed = Folder::empty("suite").succeed("bench --suite --size 48x27 --runs 1");
     let targets =
-        ["medium ÷ separable", "kernel, 10 to 200", "empty matte ÷ copy", "15 heads ÷", "96x54 ÷ 48x27", "bloom ÷"];
-    for row in targets.into_iter().chain(["| gaussians", "| jittered", "| disc", "## distant face", "## Passes"]) {
+        ["Close-up ÷ separable", "kernel, 10 to 200", "Empty matte ÷ copy", "15 heads ÷", "96x54 ÷ 48x27", "Bloom ÷"];
+    for row in targets.into_iter().chain(["| gaussians", "| jittered", "| disc", "| distant face", "## Passes"]) {
         assert!(printed.contains(row), "no {row} in {printed}");
     }
+}
+
+#[test]
+fn the_ratios_measure_only_the_cases_that_they_need() {
+    let folder = Folder::empty("ratios");
+    let printed = folder.succeed("bench --ratios --size 192x108 --runs 1 --only rectangle,light-720p --json");
+    let lines: Vec<Value> = printed.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let name = |line: &Value| format!("{} {} {}", line["method"], line["size"], line["scene"]).replace('"', "");
+    let expected = [
+        "default+transmittance 128x72 close-up",
+        "separable 128x72 close-up",
+        "default 192x108 distant face, with its rectangle",
+        "separable 192x108 distant face",
+    ];
+    assert_eq!(lines.iter().map(name).collect::<Vec<_>>(), expected);
+    assert!(lines.iter().all(|line| line["in_place"] == true && line["rdna2_estimate_ms"].is_null()), "{printed}");
+    folder.refuse("bench --ratios --only far", &["`far`", "distant"]);
 }
 
 #[test]

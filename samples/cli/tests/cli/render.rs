@@ -6,7 +6,7 @@ use skinlight::LightMapMethod;
 use skinlight::profiles::{Preset, Profile};
 use skinlight_cli::bench::Size;
 use skinlight_cli::capture::load_profile;
-use skinlight_cli::gpu::Gpu;
+use skinlight_cli::gpu::Graphics;
 use skinlight_cli::studio::{Diffusion, Encoding, Lamp, Scene, Shading, Studio};
 
 use crate::ball::{Ball, load};
@@ -50,7 +50,7 @@ fn the_split_and_side_by_side_show_no_effects_on_the_left() {
 
 #[test]
 fn every_setting_of_the_material_changes_the_built_in_subject() {
-    let (gpu, model) = (Gpu::headless(None).unwrap(), load([]).unwrap());
+    let (gpu, model) = (Graphics::headless(None).unwrap(), load([]).unwrap());
     let mut studio = Studio::new(&gpu, &model).unwrap();
     let mut scene = Scene { shadow_size: 256, light_map_size: 128, ..Scene::portrait(model.head_height) };
     scene.lamps = [Lamp::white(130.0, 10.0, 2.0), Lamp::OFF, Lamp::OFF];

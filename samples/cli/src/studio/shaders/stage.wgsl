@@ -10,7 +10,7 @@ struct Lamp {
 
 const MOST_HEADS = 5u;
 
-struct Stage {
+struct Uniforms {
     world_to_clip: mat4x4f,
     eye: vec3f,
     exposure: f32,
@@ -22,7 +22,7 @@ struct Stage {
     shading: Shading,
 }
 
-@group(0) @binding(0) var<uniform> stage: Stage;
+@group(0) @binding(0) var<uniform> stage: Uniforms;
 @group(0) @binding(1) var repeating: sampler;
 @group(0) @binding(2) var clamped: sampler;
 
