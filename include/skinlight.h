@@ -62,6 +62,16 @@
 // In `skinlight_texture::usage`: the texture can be a colour attachment.
 #define SKINLIGHT_USAGE_RENDER_TARGET 2
 
+// A flag of `skinlight_light_fit`: the near plane has depth 1.
+#define SKINLIGHT_FIT_REVERSED_DEPTH 1
+
+// A flag of `skinlight_light_fit`: the projection negates Y, as those of many Vulkan hosts do, so that triangles keep
+// their winding.
+#define SKINLIGHT_FIT_FLIP_Y 2
+
+// A flag of `skinlight_light_fit`: the view looks along +Z, not -Z.
+#define SKINLIGHT_FIT_LEFT_HANDED 4
+
 // What a call returns. After any error but the last three, nothing has changed and the next good call works.
 //
 enum skinlight_result
@@ -593,6 +603,9 @@ enum skinlight_transmittance
     SKINLIGHT_TRANSMITTANCE_SINGLE_TAP = 1,
     // Lights are ignored.
     SKINLIGHT_TRANSMITTANCE_OFF = 2,
+    // The same lit surface as `GATHERED`, with the response of the volume that the profile and its albedo stand for.
+    // Thin parts also lose light on their lit side, and pass ambient light.
+    SKINLIGHT_TRANSMITTANCE_VOLUME = 3,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -857,6 +870,16 @@ typedef struct skinlight_shadow_view {
     const struct skinlight_camera *camera;
     // Its rectangle in an atlas. Default all 0: the whole layer.
     struct skinlight_rect rect;
+    // The centre of the sphere that `sphere_radius` gives, in world space.
+    float sphere_center[3];
+    // For cascades that are chosen by sphere: the view serves only the points within this many scene units of
+    // `sphere_center`. Default 0: all that it holds.
+    float sphere_radius;
+    // How far the host pushed this view's depth away from the light, in scene units, besides the light's `shadow_bias`.
+    float bias;
+    // How far the host moved casters inwards along their normals, in scene units, where the light grazes them; it is
+    // scaled by the sine of the angle to the light. An offset of the receivers is not in the map.
+    float normal_bias;
 } skinlight_shadow_view;
 
 // A light, in world space. It adds only the light that passes through the body; the host has drawn the rest.
@@ -879,8 +902,9 @@ typedef struct skinlight_light {
     // The angle from a spot light's axis at which it ends, in radians. Default pi/4.
     float outer_angle;
     // Depth, or depth in the red channel of a float texture, at mip 0: a simple map, an atlas, an array or a cube. Its
-    // `state` is that of every layer from the lowest that a view names to the highest. Default NULL: the light uses
-    // the frame's thickness map, and without that it adds nothing.
+    // `state` is that of every layer from the lowest that a view names to the highest. It says what shades the
+    // skin and, without `skin_map`, how thick the skin is. Default NULL. With neither map the light uses the frame's
+    // thickness map, and without that it adds nothing.
     const struct skinlight_texture *shadow_map;
     // One view for a simple map, the cascades from finest to coarsest, or a point light's six faces. A point uses the
     // first view that contains it. Required with `shadow_map`.
@@ -889,7 +913,37 @@ typedef struct skinlight_light {
     uint32_t shadow_view_count;
     // How far the host pushed the stored depth away from the light, in scene units. It is taken back. Default 0.
     float shadow_bias;
+    // The depth of the skin alone, drawn with no bias, which says how thick it is. It takes the same forms as
+    // `shadow_map`. Skin outside every one of its views uses `shadow_map`. Default NULL.
+    const struct skinlight_texture *skin_map;
+    // A view for each character, as `skinlight_fit_light_view` gives it. Required with `skin_map`.
+    const struct skinlight_shadow_view *skin_views;
+    // The length of `skin_views`, up to `SKINLIGHT_MAX_SHADOW_VIEWS`.
+    uint32_t skin_view_count;
+    // The rasterizer's slope-scaled bias in `shadow_map`: depth was pushed back by this many times its steepest change
+    // from one texel to the next. From 0, the default, to 16.
+    float shadow_slope_bias;
 } skinlight_light;
+
+// What `skinlight_fit_light_view` must hold, and the conventions that the host draws with.
+typedef struct skinlight_light_fit {
+    // `sizeof(skinlight_light_fit)`.
+    uint32_t struct_size;
+    // Texels along either side of the view, from 16. Default 256.
+    uint32_t size;
+    // The centre of a sphere around the skin, in world space. Default 0, 0, 0.
+    float center[3];
+    // Its radius, in scene units. Keep it the same from frame to frame. Required.
+    float radius;
+    // Default `SKINLIGHT_MATRIX_LAYOUT_COLUMN_MAJOR`.
+    skinlight_matrix_layout matrix_layout;
+    // `ZERO_TO_ONE` or `NEGATIVE_ONE_TO_ONE`. Required, since the call knows of no graphics API.
+    skinlight_depth_encoding depth_encoding;
+    // It is copied to the camera and changes no matrix. Default: the graphics API's own.
+    skinlight_y_direction y_direction;
+    // Any of the `SKINLIGHT_FIT_` flags. Default 0.
+    uint32_t flags;
+} skinlight_light_fit;
 
 // One term of a sum of Gaussians. It never grows.
 typedef struct skinlight_lobe {
@@ -989,7 +1043,7 @@ typedef struct skinlight_scattering {
     float strength;
     // Multiplies every profile's width, 0.01 to 100. 1, the default, is physical; 2 to 3 looks waxy.
     float scale;
-    // Default `SKINLIGHT_TRANSMITTANCE_GATHERED`.
+    // Default `SKINLIGHT_TRANSMITTANCE_VOLUME`; with the struct of API version 1, `SKINLIGHT_TRANSMITTANCE_GATHERED`.
     skinlight_transmittance transmittance;
     // Multiplies transmitted light, 0 to 100. 1, the default, is physical.
     float transmittance_strength;
@@ -1015,6 +1069,11 @@ typedef struct skinlight_scattering {
     // With no `albedo`, how much of the fine detail in colour, such as brows, stubble and pores, is taken to be albedo
     // and stays sharp. From 0, the default, where all of it is diffused, to 1.
     float detail;
+    // Sky and other ambient light, which `SKINLIGHT_TRANSMITTANCE_VOLUME` lets through thin parts. Linear RGB, such that
+    // the host's ambient diffuse light on the side away from the camera is albedo * `ambient`. Default 0, 0, 0.
+    float ambient[3];
+    // Keeps the struct free of padding: 0.
+    uint32_t reserved;
 } skinlight_scattering;
 
 // Bloom. Start from `skinlight_bloom_init`. No setting depends on resolution.
@@ -1218,6 +1277,19 @@ skinlight_result skinlight_shadow_view_init(struct skinlight_shadow_view *view, 
 
 // Sets a struct to its defaults.
 skinlight_result skinlight_light_init(struct skinlight_light *light, uint32_t struct_size);
+
+// Sets a struct to its defaults.
+skinlight_result skinlight_light_fit_init(struct skinlight_light_fit *fit, uint32_t struct_size);
+
+// Writes to `camera`, whose `struct_size` must be set, the view from `light` that just holds a sphere. Draw the skin
+// alone with it, and give the two as the light's `skin_map` and as the camera of one of its `skin_views`.
+//
+// It reads only the light's `kind`, `position` and `direction`, needs no context, and may be called on any thread. The
+// view moves by whole texels as the sphere moves, so skin that stands still keeps its texels. A point or spot light that
+// comes within 1.1 radii of the centre sees only the part of the sphere within 65 degrees of the centre.
+skinlight_result skinlight_fit_light_view(const struct skinlight_light *light,
+                                          const struct skinlight_light_fit *fit,
+                                          struct skinlight_camera *camera);
 
 // Sets a struct to its defaults.
 skinlight_result skinlight_profile_init(struct skinlight_profile *profile, uint32_t struct_size);

@@ -23,7 +23,8 @@ pub use effects::renderer::Renderer;
 pub use effects::scattering::inputs::{
     Matte, MatteMode, NormalEncoding, NormalSpace, Normals, ProfileMap, Specular, SpecularMode, ThicknessMap,
 };
-pub use effects::scattering::light::{Light, LightKind, ShadowMap, ShadowView};
+pub use effects::scattering::light::{Light, LightKind, ShadowMap, ShadowView, Sphere};
+pub use effects::scattering::light_fit::LightFit;
 pub use effects::scattering::settings::{DebugView, Method, Quality, Scattering, Settings, Stretch, Transmittance};
 #[doc(hidden)]
 pub use effects::schedule::{Coverage, PassCost};

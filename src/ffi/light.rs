@@ -6,9 +6,9 @@ use super::camera::{read_camera, skinlight_camera};
 use super::error::{Result, ensure};
 use super::pointer::{choose, init, read_array, versioned};
 use super::result::skinlight_result;
-use super::texture::{read_optional_image, skinlight_rect, skinlight_texture};
+use super::texture::{read_image, skinlight_rect, skinlight_texture};
 use crate::host::{Api, HostTexture};
-use crate::{Light, LightKind, ShadowMap, ShadowView, limits};
+use crate::{Light, LightKind, ShadowMap, ShadowView, Sphere, limits};
 
 /// The shape of a light.
 #[repr(u32)]
@@ -34,8 +34,18 @@ pub struct skinlight_shadow_view {
     pub camera: *const skinlight_camera,
     /// Its rectangle in an atlas. Default all 0: the whole layer.
     pub rect: skinlight_rect,
+    /// The centre of the sphere that `sphere_radius` gives, in world space.
+    pub sphere_center: [f32; 3],
+    /// For cascades that are chosen by sphere: the view serves only the points within this many scene units of
+    /// `sphere_center`. Default 0: all that it holds.
+    pub sphere_radius: f32,
+    /// How far the host pushed this view's depth away from the light, in scene units, besides the light's `shadow_bias`.
+    pub bias: f32,
+    /// How far the host moved casters inwards along their normals, in scene units, where the light grazes them; it is
+    /// scaled by the sine of the angle to the light. An offset of the receivers is not in the map.
+    pub normal_bias: f32,
 }
-versioned!(skinlight_shadow_view {});
+versioned!(skinlight_shadow_view grew from sphere_center {});
 
 /// A light, in world space. It adds only the light that passes through the body; the host has drawn the rest.
 #[repr(C)]
@@ -59,8 +69,9 @@ pub struct skinlight_light {
     /// The angle from a spot light's axis at which it ends, in radians. Default pi/4.
     pub outer_angle: f32,
     /// Depth, or depth in the red channel of a float texture, at mip 0: a simple map, an atlas, an array or a cube. Its
-    /// `state` is that of every layer from the lowest that a view names to the highest. Default NULL: the light uses
-    /// the frame's thickness map, and without that it adds nothing.
+    /// `state` is that of every layer from the lowest that a view names to the highest. It says what shades the
+    /// skin and, without `skin_map`, how thick the skin is. Default NULL. With neither map the light uses the frame's
+    /// thickness map, and without that it adds nothing.
     pub shadow_map: *const skinlight_texture,
     /// One view for a simple map, the cascades from finest to coarsest, or a point light's six faces. A point uses the
     /// first view that contains it. Required with `shadow_map`.
@@ -69,13 +80,25 @@ pub struct skinlight_light {
     pub shadow_view_count: u32,
     /// How far the host pushed the stored depth away from the light, in scene units. It is taken back. Default 0.
     pub shadow_bias: f32,
+    /// The depth of the skin alone, drawn with no bias, which says how thick it is. It takes the same forms as
+    /// `shadow_map`. Skin outside every one of its views uses `shadow_map`. Default NULL.
+    pub skin_map: *const skinlight_texture,
+    /// A view for each character, as `skinlight_fit_light_view` gives it. Required with `skin_map`.
+    pub skin_views: *const skinlight_shadow_view,
+    /// The length of `skin_views`, up to `SKINLIGHT_MAX_SHADOW_VIEWS`.
+    pub skin_view_count: u32,
+    /// The rasterizer's slope-scaled bias in `shadow_map`: depth was pushed back by this many times its steepest change
+    /// from one texel to the next. From 0, the default, to 16.
+    pub shadow_slope_bias: f32,
 }
-versioned!(skinlight_light { color: [1.0; 3], direction: [0.0, 0.0, -1.0], outer_angle: std::f32::consts::FRAC_PI_4 });
+versioned!(skinlight_light grew from skin_map {
+    color: [1.0; 3],
+    direction: [0.0, 0.0, -1.0],
+    outer_angle: std::f32::consts::FRAC_PI_4,
+});
 
 impl skinlight_light {
-    /// # Safety
-    /// The header's pointer rules.
-    pub(super) unsafe fn read(&self, name: &str, api: Api) -> Result<Light<HostTexture>> {
+    pub(super) fn without_maps<T>(&self, name: &str) -> Result<Light<T>> {
         let kinds = [
             (skinlight_light_kind::Directional, LightKind::Directional),
             (skinlight_light_kind::Point, LightKind::Point),
@@ -83,42 +106,71 @@ impl skinlight_light {
         ];
         let kind = choose(format_args!("{name}.kind"), self.kind, &kinds)?;
         let Self { color, position, direction, range, inner_angle, outer_angle, .. } = *self;
-        // SAFETY: the caller's promise.
-        let shadow = unsafe { self.read_shadow(name, api) }?;
-        Ok(Light { kind, color, position, direction, range, inner_angle, outer_angle, shadow })
+        Ok(Light { kind, color, position, direction, range, inner_angle, outer_angle, shadow: None, skin_map: None })
     }
 
     /// # Safety
     /// The header's pointer rules.
-    unsafe fn read_shadow(&self, name: &str, api: Api) -> Result<Option<ShadowMap<HostTexture>>> {
+    pub(super) unsafe fn read(&self, name: &str, api: Api) -> Result<Light<HostTexture>> {
+        let mut light = self.without_maps(name)?;
         // SAFETY: the caller's promise.
-        let image = unsafe { read_optional_image(&format!("{name}.shadow_map"), self.shadow_map) }?;
-        let Some(mut image) = image else { return Ok(None) };
-        ensure!(
-            image.mip == 0,
-            SKINLIGHT_ERROR_INVALID_ARGUMENT,
-            "{name}.shadow_map.mip is {}: shadow maps use mip 0",
-            image.mip
-        );
-        let count = self.shadow_view_count;
-        ensure!(
-            count > 0,
-            SKINLIGHT_ERROR_INVALID_ARGUMENT,
-            "{name}.shadow_view_count is 0: give a shadow map at least one view"
-        );
-        let field = format!("{name}.shadow_views");
-        let mut views = Vec::new();
-        // SAFETY: the caller's promise.
-        for (name, view) in unsafe { read_array(&field, self.shadow_views, count, limits::MAX_SHADOW_VIEWS) }? {
-            // SAFETY: the caller's promise.
-            let camera = unsafe { read_camera(&format!("{name}.camera"), view.camera, api) }?;
-            views.push(ShadowView { camera, layer: image.layer.saturating_add(view.layer), rect: view.rect.read() });
+        unsafe {
+            let shadow = read_map(name, "shadow", self.shadow_map, self.shadow_views, self.shadow_view_count, api)?;
+            light.shadow =
+                shadow.map(|map| ShadowMap { bias: self.shadow_bias, slope_bias: self.shadow_slope_bias, ..map });
+            light.skin_map = read_map(name, "skin", self.skin_map, self.skin_views, self.skin_view_count, api)?;
         }
-        // The passes bind these layers as one array, so any between them must be readable too.
-        let layers = views.iter().map(|view| view.layer);
-        image.texture.layers = layers.clone().fold(u32::MAX, u32::min)..=layers.fold(0, u32::max);
-        Ok(Some(ShadowMap { texture: image.texture, views, bias: self.shadow_bias }))
+        Ok(light)
     }
+}
+
+/// The map of the light `name` whose fields start with `role`.
+///
+/// # Safety
+/// The header's pointer rules.
+unsafe fn read_map(
+    name: &str,
+    role: &str,
+    texture: *const skinlight_texture,
+    first_view: *const skinlight_shadow_view,
+    count: u32,
+    api: Api,
+) -> Result<Option<ShadowMap<HostTexture>>> {
+    if texture.is_null() {
+        return Ok(None);
+    }
+    // SAFETY: the caller's promise.
+    let mut image = unsafe { read_image(&format!("{name}.{role}_map"), texture) }?;
+    ensure!(
+        image.mip == 0,
+        SKINLIGHT_ERROR_INVALID_ARGUMENT,
+        "{name}.{role}_map.mip is {}: {role} maps use mip 0",
+        image.mip
+    );
+    ensure!(
+        count > 0,
+        SKINLIGHT_ERROR_INVALID_ARGUMENT,
+        "{name}.{role}_view_count is 0: give a {role} map at least one view"
+    );
+    let field = format!("{name}.{role}_views");
+    let mut views = Vec::new();
+    // SAFETY: the caller's promise.
+    for (name, view) in unsafe { read_array(&field, first_view, count, limits::MAX_SHADOW_VIEWS) }? {
+        views.push(ShadowView {
+            // SAFETY: the caller's promise.
+            camera: unsafe { read_camera(&format!("{name}.camera"), view.camera, api) }?,
+            layer: image.layer.saturating_add(view.layer),
+            rect: view.rect.read(),
+            sphere: (view.sphere_radius != 0.0)
+                .then_some(Sphere { center: view.sphere_center, radius: view.sphere_radius }),
+            bias: view.bias,
+            normal_bias: view.normal_bias,
+        });
+    }
+    // The passes bind these layers as one array, so any between them must be readable too.
+    let layers = views.iter().map(|view| view.layer);
+    image.texture.layers = layers.clone().fold(u32::MAX, u32::min)..=layers.fold(0, u32::max);
+    Ok(Some(ShadowMap { texture: image.texture, views, bias: 0.0, slope_bias: 0.0 }))
 }
 
 /// Sets a struct to its defaults.

@@ -30,6 +30,7 @@ pub(crate) mod texture;
 
 mod camera;
 mod light;
+mod light_fit;
 pub(crate) mod profile;
 mod scattering;
 mod settings;

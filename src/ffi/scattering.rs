@@ -2,10 +2,11 @@
 
 use std::mem::MaybeUninit;
 
+use super::boundary::guard;
 use super::camera::{read_camera, skinlight_camera};
 use super::error::{Result, ensure};
 use super::light::skinlight_light;
-use super::pointer::{choose, init, read_array, versioned};
+use super::pointer::{Versioned, choose, read_array, versioned, write};
 use super::profile::read_slot;
 use super::result::skinlight_result;
 use super::settings::*;
@@ -78,7 +79,7 @@ pub struct skinlight_scattering {
     pub strength: f32,
     /// Multiplies every profile's width, 0.01 to 100. 1, the default, is physical; 2 to 3 looks waxy.
     pub scale: f32,
-    /// Default `SKINLIGHT_TRANSMITTANCE_GATHERED`.
+    /// Default `SKINLIGHT_TRANSMITTANCE_VOLUME`; with the struct of API version 1, `SKINLIGHT_TRANSMITTANCE_GATHERED`.
     pub transmittance: MaybeUninit<skinlight_transmittance>,
     /// Multiplies transmitted light, 0 to 100. 1, the default, is physical.
     pub transmittance_strength: f32,
@@ -104,6 +105,11 @@ pub struct skinlight_scattering {
     /// With no `albedo`, how much of the fine detail in colour, such as brows, stubble and pores, is taken to be albedo
     /// and stays sharp. From 0, the default, where all of it is diffused, to 1.
     pub detail: f32,
+    /// Sky and other ambient light, which `SKINLIGHT_TRANSMITTANCE_VOLUME` lets through thin parts. Linear RGB, such that
+    /// the host's ambient diffuse light on the side away from the camera is albedo * `ambient`. Default 0, 0, 0.
+    pub ambient: [f32; 3],
+    /// Keeps the struct free of padding: 0.
+    pub reserved: u32,
 }
 versioned!(skinlight_scattering grew from skin_rect {
     meters_per_unit: 1.0,
@@ -123,6 +129,12 @@ impl skinlight_scattering {
     pub(super) unsafe fn read(&self, api: Api) -> Result<Scattering<HostTexture>> {
         let flags = self.flags;
         ensure!(flags == 0, SKINLIGHT_ERROR_UNKNOWN_ENUM, "scattering.flags is {flags}: no flag is defined, so give 0");
+        ensure!(
+            self.reserved == 0,
+            SKINLIGHT_ERROR_INVALID_ARGUMENT,
+            "scattering.reserved is {}: give 0",
+            self.reserved
+        );
         let matte_channel = choose("matte_channel", self.matte_channel, CHANNELS)?;
         let reference = choose("matte_test", self.matte_test, MATTE_TESTS)?.then_some(self.matte_reference);
         let mode = choose("specular_mode", self.specular_mode, SPECULAR_MODES)?;
@@ -164,6 +176,7 @@ impl skinlight_scattering {
                 skin_rect: (!self.skin_rect.is_null()).then(|| self.skin_rect.read_unaligned().into()),
                 skin_nearest_distance: self.skin_nearest_distance,
                 check_inputs: false,
+                ambient: self.ambient,
                 settings: self.settings()?,
             })
         }
@@ -191,6 +204,11 @@ pub unsafe extern "C" fn skinlight_scattering_init(
     scattering: *mut skinlight_scattering,
     struct_size: u32,
 ) -> skinlight_result {
+    let (size, mut defaults) = (struct_size as usize, skinlight_scattering::defaults());
+    // A program built with the first header keeps the look that it was made with.
+    if size > skinlight_scattering::FIRST_SIZE {
+        defaults.transmittance = MaybeUninit::new(skinlight_transmittance::Volume);
+    }
     // SAFETY: the header's pointer rules.
-    unsafe { init(scattering, struct_size) }
+    guard(|| unsafe { write(scattering, size, defaults) })
 }

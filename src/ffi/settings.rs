@@ -153,12 +153,16 @@ pub enum skinlight_transmittance {
     SingleTap = 1,
     /// Lights are ignored.
     Off = 2,
+    /// The same lit surface as `GATHERED`, with the response of the volume that the profile and its albedo stand for.
+    /// Thin parts also lose light on their lit side, and pass ambient light.
+    Volume = 3,
 }
 
 pub(super) const TRANSMITTANCES: &[(skinlight_transmittance, Transmittance)] = &[
     (skinlight_transmittance::Gathered, Transmittance::Gathered),
     (skinlight_transmittance::SingleTap, Transmittance::SingleTap),
     (skinlight_transmittance::Off, Transmittance::Off),
+    (skinlight_transmittance::Volume, Transmittance::Volume),
 ];
 
 /// A picture of what skinlight sees, written in place of the frame. Pixels that are not skin are black, except in

@@ -44,7 +44,7 @@ names! {
         "default" => Default, "gaussians" => Gaussians, "jittered" => Jittered, "separable" => Separable, "disc" => Disc,
     }
     Quality { "low" => Low, "medium" => Medium, "high" => High }
-    Transmittance { "gathered" => Gathered, "single-tap" => SingleTap, "off" => Off }
+    Transmittance { "volume" => Volume, "gathered" => Gathered, "single-tap" => SingleTap, "off" => Off }
     DebugView {
         "none" => None, "matte" => Matte, "linear-depth" => LinearDepth, "kernel-size" => KernelSize,
         "thickness" => Thickness, "scattering" => Scattering,

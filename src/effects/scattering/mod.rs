@@ -5,6 +5,7 @@ mod composite;
 pub mod inputs;
 mod ladder;
 pub mod light;
+pub mod light_fit;
 mod pyramid;
 pub mod settings;
 mod stage;

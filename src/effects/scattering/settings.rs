@@ -40,12 +40,15 @@ pub enum Quality {
 #[non_exhaustive]
 pub enum Transmittance {
     /// The profile is integrated over the lit surface in the shadow map that the camera cannot see.
-    #[default]
     Gathered,
     /// The thickness along the light's ray, from one shadow-map tap (Jimenez et al. 2010).
     SingleTap,
     /// Lights are ignored.
     Off,
+    /// The same lit surface as `Gathered`, with the response of the volume that the profile and its albedo stand for.
+    /// Thin parts also lose light on their lit side, and pass ambient light.
+    #[default]
+    Volume,
 }
 
 /// A picture of what skinlight sees, written in place of the frame. Pixels that are not skin are black, except in
@@ -100,7 +103,7 @@ pub struct Settings {
     pub strength: f32,
     /// Multiplies every profile's width, 0.01 to 100. 1, the default, is physical; 2 to 3 looks waxy.
     pub scale: f32,
-    /// Default [`Transmittance::Gathered`].
+    /// Default [`Transmittance::Volume`].
     pub transmittance: Transmittance,
     /// Multiplies transmitted light, 0 to 100. 1, the default, is physical.
     pub transmittance_strength: f32,
@@ -121,7 +124,7 @@ impl Default for Settings {
             profile: 0,
             strength: 1.0,
             scale: 1.0,
-            transmittance: Transmittance::Gathered,
+            transmittance: Transmittance::Volume,
             transmittance_strength: 1.0,
             stretch: Stretch::default(),
             debug_view: DebugView::None,
@@ -154,6 +157,9 @@ pub struct Scattering<T = wgpu::Texture> {
     pub thickness: Option<ThicknessMap<T>>,
     /// The lights that shine through the skin.
     pub lights: Vec<Light<T>>,
+    /// Sky and other ambient light, which [`Transmittance::Volume`] lets through thin parts. Linear RGB, such that the
+    /// host's ambient diffuse light on the side away from the camera is albedo × `ambient`. Default 0.
+    pub ambient: [f32; 3],
     /// A rectangle that holds all the skin, in the same pixels as the frame's viewport. Skin outside it may be left as it
     /// is, and an empty one says that there is none. Default: the whole viewport.
     pub skin_rect: Option<Rect>,
@@ -181,6 +187,7 @@ impl<T> Scattering<T> {
             profile_map: None,
             thickness: None,
             lights: Vec::new(),
+            ambient: [0.0; 3],
             skin_rect: None,
             skin_nearest_distance: 0.0,
             check_inputs: false,
@@ -200,6 +207,7 @@ impl<T> Scattering<T> {
         mapped.meters_per_unit = self.meters_per_unit;
         (mapped.skin_rect, mapped.skin_nearest_distance) = (self.skin_rect, self.skin_nearest_distance);
         (mapped.check_inputs, mapped.settings) = (self.check_inputs, self.settings);
+        mapped.ambient = self.ambient;
         mapped.albedo = self.albedo.as_ref().map(|image| image.try_map(convert)).transpose()?;
         if let Some(input) = &self.specular {
             mapped.specular = Some(converted!(input, Specular { mode }));

@@ -215,6 +215,7 @@ namespace Skinlight
         Gathered = 0,
         SingleTap = 1,
         Off = 2,
+        Volume = 3,
     }
 
     public enum DebugView
@@ -347,6 +348,10 @@ namespace Skinlight
         public uint layer;
         public skinlight_camera* camera;
         public skinlight_rect rect;
+        public fixed float sphere_center[3];
+        public float sphere_radius;
+        public float bias;
+        public float normal_bias;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -364,6 +369,23 @@ namespace Skinlight
         public skinlight_shadow_view* shadow_views;
         public uint shadow_view_count;
         public float shadow_bias;
+        public skinlight_texture* skin_map;
+        public skinlight_shadow_view* skin_views;
+        public uint skin_view_count;
+        public float shadow_slope_bias;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_light_fit
+    {
+        public uint struct_size;
+        public uint size;
+        public fixed float center[3];
+        public float radius;
+        public MatrixLayout matrix_layout;
+        public DepthEncoding depth_encoding;
+        public YDirection y_direction;
+        public uint flags;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -432,6 +454,8 @@ namespace Skinlight
         public MatteMode matte_mode;
         public uint matte_absolute;
         public float detail;
+        public fixed float ambient[3];
+        public uint reserved;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -535,6 +559,9 @@ namespace Skinlight
         internal const uint SKINLIGHT_STATE_NATIVE_BIT = 2147483648;
         internal const uint SKINLIGHT_USAGE_SAMPLED = 1;
         internal const uint SKINLIGHT_USAGE_RENDER_TARGET = 2;
+        internal const uint SKINLIGHT_FIT_REVERSED_DEPTH = 1;
+        internal const uint SKINLIGHT_FIT_FLIP_Y = 2;
+        internal const uint SKINLIGHT_FIT_LEFT_HANDED = 4;
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern byte* skinlight_result_name(Result result);
@@ -601,6 +628,12 @@ namespace Skinlight
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_light_init(skinlight_light* light, uint struct_size);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_light_fit_init(skinlight_light_fit* fit, uint struct_size);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_fit_light_view(skinlight_light* light, skinlight_light_fit* fit, skinlight_camera* camera);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_profile_init(skinlight_profile* profile, uint struct_size);

@@ -35,6 +35,7 @@ fn build(mut file: FrameFile, folder: &Path) -> Result<Capture> {
     let mut screen = Screen { folder, viewport, first: None };
     let (color, mut scattering) = screen.load_inputs(&file)?;
     scattering.meters_per_unit = file.meters_per_unit.unwrap_or(1.0);
+    scattering.ambient = file.ambient.unwrap_or_default();
     scattering.settings = file.settings.unwrap_or_default().into();
 
     let lights = file.lights.unwrap_or_default();

@@ -39,6 +39,7 @@ impl Capture {
             profile: None,
             profiles: slots.map(|slots| slots.map(profile).collect()).transpose()?,
             lights: Some(save_lights(folder, scattering)?),
+            ambient: Some(scattering.ambient).filter(|ambient| *ambient != [0.0; 3]),
             settings: Some(scattering.settings.into()),
             bloom: frame.bloom.map(Into::into),
         };

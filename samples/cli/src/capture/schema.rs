@@ -26,6 +26,7 @@ pub struct FrameFile {
     pub profile: Option<PathOr<ProfileFile>>,
     pub profiles: Option<Vec<Option<PathOr<ProfileFile>>>>,
     pub lights: Option<Vec<LightFile>>,
+    pub ambient: Option<[f32; 3]>,
     pub settings: Option<SettingsFile>,
     pub bloom: Option<BloomFile>,
 }

@@ -74,7 +74,7 @@ pub fn lights<'a, T: Describe>(
         let field = format!("lights[{index}]");
         let mut block = block(&field, light, scattering, camera)?;
         block.color = light.color.map(|value| value * frame.pre_exposure * scattering.settings.transmittance_strength);
-        if let Some(map) = &light.shadow {
+        if let Some(map) = light.skin_map.as_ref().or(light.shadow.as_ref()) {
             ensure!(
                 !map.texture.is_same(&frame.output.texture),
                 InvalidArgument,

@@ -52,7 +52,7 @@ pub fn level<T>(plan: &Plan<'_, T>, stage: &Stage<'_, T>) -> Option<u32> {
     let is_on = settings.transmittance != Transmittance::Off && settings.transmittance_strength > 0.0;
     let lines = plan.viewport.height.min(plan.viewport.width);
     let level = match settings.transmittance {
-        Transmittance::Gathered => {
+        Transmittance::Gathered | Transmittance::Volume => {
             (lines / GATHERED_LINES).clamp(2, 8).ilog2() - u32::from(settings.quality == Quality::High)
         }
         _ => 0,
@@ -73,7 +73,7 @@ pub fn plan<'a, T: Describe>(
     let level = level(plan, stage)?;
     let (texels, tags) = (levels[level as usize]?, levels[level.min(1) as usize]?);
     let settings = &stage.scattering.settings;
-    let gathers = settings.transmittance == Transmittance::Gathered;
+    let gathers = settings.transmittance != Transmittance::SingleTap;
     let rough = plan.scratch(if level == 0 { "rough" } else { spare }, PACKED, level);
     let mut light = plan.scratch("transmitted", if level <= 1 { LIGHT_ONLY } else { PACKED }, level);
     let taps: u32 = match settings.quality {
