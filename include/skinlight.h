@@ -20,8 +20,9 @@
 //   Any thread may call any function. Calls on one context take turns; contexts are independent.
 //   skinlight_destroy must be the last call on its context, with no other under way.
 //   skinlight_apply and skinlight_apply_light_map use the host's queue: on Vulkan, no other thread may meanwhile.
+//   skinlight_record and skinlight_record_light_map use no queue, but only the command buffer that they are given.
 //   On OpenGL, the host's context must be current on the calling thread for every call on a context.
-//   skinlight waits for the GPU only to destroy a context or to recover from a lack of memory.
+//   skinlight waits for the GPU only to destroy a context.
 //   It starts no thread, but for an idle one with each OpenGL context on Windows.
 
 #ifndef SKINLIGHT_H
@@ -71,6 +72,9 @@
 
 // A flag of `skinlight_light_fit`: the view looks along +Z, not -Z.
 #define SKINLIGHT_FIT_LEFT_HANDED 4
+
+// The most recorded calls that may be unfinished at once.
+#define SKINLIGHT_MAX_CALLS_IN_FLIGHT 1024
 
 // What a call returns. After any error but the last three, nothing has changed and the next good call works.
 //
@@ -740,9 +744,9 @@ typedef struct skinlight_vulkan_device {
     void *physical_device;
     // The `VkDevice`. Required.
     void *device;
-    // The graphics `VkQueue` that the host renders on, whose family owns the images. Required.
+    // The graphics `VkQueue` that the host renders on, for `skinlight_apply`. Default NULL: the context only records.
     void *queue;
-    // The family of `queue`. Default 0.
+    // The family of the queue that runs the work, which owns the images. Default 0.
     uint32_t queue_family_index;
     // Nonzero if the instance has `VK_EXT_debug_utils` enabled: passes are then labelled. Default 0.
     uint32_t debug_utils;
@@ -1076,6 +1080,26 @@ typedef struct skinlight_scattering {
     uint32_t reserved;
 } skinlight_scattering;
 
+// A command buffer to record into. Every default is 0, so a designated initialiser will do. The guide is
+// docs/recording.md.
+//
+// skinlight keeps a call's objects until `completed_serial` reaches its `serial`, and then uses them again. Frame
+// numbers serve as serials, and so do the values of a timeline semaphore or a fence.
+typedef struct skinlight_commands {
+    // `sizeof(skinlight_commands)`.
+    uint32_t struct_size;
+    // None is defined: 0.
+    uint32_t flags;
+    // The primary `VkCommandBuffer`, direct `ID3D12GraphicsCommandList *` or `id<MTLCommandBuffer>`. It is recording,
+    // and outside any render pass or encoder. All of a context's buffers go to one graphics queue. Required.
+    void *command_buffer;
+    // The number that `completed_serial` will reach when the GPU has finished this buffer. It is above
+    // `completed_serial`, so start at 1. Any number of calls may share it. Required.
+    uint64_t serial;
+    // Every buffer with this serial or a lower one has finished on the GPU, or will never be submitted. Default 0.
+    uint64_t completed_serial;
+} skinlight_commands;
+
 // Bloom. Start from `skinlight_bloom_init`. No setting depends on resolution.
 typedef struct skinlight_bloom {
     // `sizeof(skinlight_bloom)`.
@@ -1217,13 +1241,14 @@ const char *skinlight_version(void);
 // Sets a struct to its defaults.
 skinlight_result skinlight_options_init(struct skinlight_options *options, uint32_t struct_size);
 
-// Waits for the context's work on the GPU, then frees all that the context made. Call it before destroying the
-// device. It works after any error, and does nothing with NULL. Without the host's OpenGL context current, it fails
-// and leaks the GPU objects, but the context is gone all the same.
+// Waits for the work that the context has submitted, then frees all that the context made. Call it before destroying
+// the device, and after every command buffer that it recorded into has finished or been dropped. It works after any
+// error, and does nothing with NULL. Without the host's OpenGL context current, it fails and leaks the GPU objects,
+// but the context is gone all the same.
 skinlight_result skinlight_destroy(struct skinlight_context *context);
 
 // Lets go of the scratch textures, which otherwise stay as large as the largest viewport so far. It does not wait:
-// what the GPU still uses is freed in a later call.
+// what the GPU still uses is freed by the first call that learns it has finished.
 skinlight_result skinlight_trim(struct skinlight_context *context);
 
 // Whether this build runs on `api`. If not, the result is `SKINLIGHT_ERROR_UNSUPPORTED` and the message names the APIs
@@ -1306,23 +1331,41 @@ skinlight_result skinlight_set_preset(struct skinlight_context *context, uint32_
 skinlight_result skinlight_scattering_init(struct skinlight_scattering *scattering, uint32_t struct_size);
 
 // Sets a struct to its defaults.
+skinlight_result skinlight_commands_init(struct skinlight_commands *commands, uint32_t struct_size);
+
+// Says what `skinlight_commands::completed_serial` says, with nothing to record. The context then lets go of those
+// calls' views of the host's textures, and takes their timings. After a wait for the whole queue, give `UINT64_MAX`;
+// serials may then start again from 1.
+skinlight_result skinlight_report_completed(struct skinlight_context *context, uint64_t completed_serial);
+
+// Sets a struct to its defaults.
 skinlight_result skinlight_bloom_init(struct skinlight_bloom *bloom, uint32_t struct_size);
 
 // Sets a struct to its defaults.
 skinlight_result skinlight_frame_init(struct skinlight_frame *frame, uint32_t struct_size);
 
-// Builds the pipelines and scratch textures that `frame` needs, so that its first `skinlight_apply` does not hitch.
+// Builds the pipelines and scratch textures that `frame` needs, so that its first call does not hitch.
 // That covers any number of the same kinds of light, none included, and bloom going off.
 //
 // Handles and states may be 0; roles that will share a texture must then point to one `skinlight_texture`. No texture
 // is touched and nothing is submitted.
 skinlight_result skinlight_prepare(struct skinlight_context *context, const struct skinlight_frame *frame);
 
+// Records `frame` into the host's command buffer, on Vulkan, Direct3D 12 and Metal. It neither submits nor waits.
+//
+// The work sees all that comes before it in the buffer and on the queue, and all that comes after sees the output. No
+// barrier is needed on either side. The bound pipeline, descriptors, viewport and scissor are lost, and on Direct3D 12
+// the descriptor heaps too. The textures must live until the GPU has finished the buffer. The buffer need not ever be
+// submitted. On an error, nothing is recorded. `skinlight_format_from_native` finds each texture's format.
+skinlight_result skinlight_record(struct skinlight_context *context,
+                                  const struct skinlight_commands *commands,
+                                  const struct skinlight_frame *frame);
+
 // Runs `frame`, in one submission to the host's queue, and returns without waiting for it.
 //
 // First submit the work that draws the inputs; whatever is submitted afterwards sees the output. No barrier is needed
 // on either side. The textures must live until the GPU has run this work, which any later fence on the queue shows.
-// On an error, nothing is submitted. `skinlight_format_from_native` finds each texture's format.
+// On an error, nothing is submitted.
 skinlight_result skinlight_apply(struct skinlight_context *context, const struct skinlight_frame *frame);
 
 // Sets a struct to its defaults.
@@ -1339,9 +1382,29 @@ skinlight_result skinlight_choose_light_map_update(const struct skinlight_light_
 skinlight_result skinlight_prepare_light_map(struct skinlight_context *context,
                                              const struct skinlight_light_map *light_map);
 
+// Records a light map's diffusion, as `skinlight_record` records a frame and under the same rules.
+skinlight_result skinlight_record_light_map(struct skinlight_context *context,
+                                            const struct skinlight_commands *commands,
+                                            const struct skinlight_light_map *light_map);
+
 // Diffuses a light map. It submits as `skinlight_apply` does, under the same rules for queues, threads and textures.
 skinlight_result skinlight_apply_light_map(struct skinlight_context *context,
                                            const struct skinlight_light_map *light_map);
+
+// Writes what the context has compiled or loaded to `data`, for `skinlight_load_pipeline_cache` in a later run. `size`
+// receives the number of bytes. With a `capacity` of 0, `data` may be NULL, and `size` receives the number there is to
+// write. On OpenGL and Metal the cache is empty, because their drivers keep their own.
+skinlight_result skinlight_save_pipeline_cache(struct skinlight_context *context,
+                                               void *data,
+                                               uint64_t capacity,
+                                               uint64_t *size);
+
+// Gives the context a saved cache, so that building the same pipelines is quick. Call it before `skinlight_prepare`.
+//
+// A cache from another GPU, driver or version of skinlight is ignored, and the call succeeds. Damaged bytes give
+// `SKINLIGHT_ERROR_INVALID_ARGUMENT`, and the context works on without them. The check finds accidents and not
+// forgery: load only what your own program saved.
+skinlight_result skinlight_load_pipeline_cache(struct skinlight_context *context, const void *data, uint64_t size);
 
 // Sets a struct to its defaults.
 skinlight_result skinlight_timing_init(struct skinlight_timing *timing, uint32_t struct_size);

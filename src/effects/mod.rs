@@ -16,4 +16,5 @@ pub mod renderer;
 pub mod scattering;
 pub mod schedule;
 pub mod shading;
+pub mod timings;
 mod variants;

@@ -94,9 +94,10 @@ pub unsafe extern "C" fn skinlight_options_init(options: *mut skinlight_options,
     unsafe { init(options, struct_size) }
 }
 
-/// Waits for the context's work on the GPU, then frees all that the context made. Call it before destroying the
-/// device. It works after any error, and does nothing with NULL. Without the host's OpenGL context current, it fails
-/// and leaks the GPU objects, but the context is gone all the same.
+/// Waits for the work that the context has submitted, then frees all that the context made. Call it before destroying
+/// the device, and after every command buffer that it recorded into has finished or been dropped. It works after any
+/// error, and does nothing with NULL. Without the host's OpenGL context current, it fails and leaks the GPU objects,
+/// but the context is gone all the same.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn skinlight_destroy(context: *mut skinlight_context) -> skinlight_result {
     guard(|| {
@@ -110,7 +111,7 @@ pub unsafe extern "C" fn skinlight_destroy(context: *mut skinlight_context) -> s
 }
 
 /// Lets go of the scratch textures, which otherwise stay as large as the largest viewport so far. It does not wait:
-/// what the GPU still uses is freed in a later call.
+/// what the GPU still uses is freed by the first call that learns it has finished.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn skinlight_trim(context: *mut skinlight_context) -> skinlight_result {
     // SAFETY: the header's pointer rules.

@@ -44,7 +44,7 @@ unsafe fn adopt_vulkan(device: skinlight_vulkan_device) -> Result<host::Runtime>
         instance: vk::Instance::from_raw(handle("device.instance", device.instance)?),
         physical_device: vk::PhysicalDevice::from_raw(handle("device.physical_device", device.physical_device)?),
         device: vk::Device::from_raw(handle("device.device", device.device)?),
-        queue: vk::Queue::from_raw(handle("device.queue", device.queue)?),
+        queue: vk::Queue::from_raw(device.queue as u64),
         queue_family_index: device.queue_family_index,
         api_version: device.api_version,
         debug_utils: device.debug_utils != 0,

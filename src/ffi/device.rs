@@ -66,9 +66,9 @@ pub struct skinlight_vulkan_device {
     pub physical_device: *mut c_void,
     /// The `VkDevice`. Required.
     pub device: *mut c_void,
-    /// The graphics `VkQueue` that the host renders on, whose family owns the images. Required.
+    /// The graphics `VkQueue` that the host renders on, for `skinlight_apply`. Default NULL: the context only records.
     pub queue: *mut c_void,
-    /// The family of `queue`. Default 0.
+    /// The family of the queue that runs the work, which owns the images. Default 0.
     pub queue_family_index: u32,
     /// Nonzero if the instance has `VK_EXT_debug_utils` enabled: passes are then labelled. Default 0.
     pub debug_utils: u32,

@@ -1,13 +1,14 @@
 //! One call's worth of work, and the calls that take it.
 
+use super::commands::{self, read_commands, skinlight_commands};
 use super::context::{call, skinlight_context};
 use super::error::Result;
 use super::names;
 use super::pointer::{init, read, read_optional, versioned};
 use super::result::skinlight_result;
 use super::scattering::skinlight_scattering;
-use super::texture::{read_image, require_handle, skinlight_rect, skinlight_texture};
-use crate::host::{Api, HostTexture, Role, Runtime};
+use super::texture::{read_image, skinlight_rect, skinlight_texture};
+use crate::host::{Api, Commands, HostTexture, Role, Runtime, Work};
 use crate::{Bloom, Frame};
 
 /// Bloom. Start from `skinlight_bloom_init`. No setting depends on resolution.
@@ -61,6 +62,18 @@ versioned!(skinlight_frame { pre_exposure: 1.0 });
 /// The header's pointer rules.
 pub(crate) unsafe fn read_frame(frame: *const skinlight_frame, api: Api) -> Result<Frame<HostTexture>> {
     // SAFETY: the caller's promise.
+    let frame = unsafe { copy_frame(frame, api) }?;
+    validate(&frame).map(|()| frame)
+}
+
+fn validate(frame: &Frame<HostTexture>) -> Result<()> {
+    frame.validate().map_err(|error| names::rename(error, names::FRAME))
+}
+
+/// # Safety
+/// The header's pointer rules.
+unsafe fn copy_frame(frame: *const skinlight_frame, api: Api) -> Result<Frame<HostTexture>> {
+    // SAFETY: the caller's promise.
     let mut frame = unsafe {
         let raw = read("frame", frame)?;
         Frame {
@@ -81,7 +94,6 @@ pub(crate) unsafe fn read_frame(frame: *const skinlight_frame, api: Api) -> Resu
     };
     let has_both = frame.scattering.is_some() && frame.bloom.is_some();
     frame.output.texture.role = if has_both { Role::SampledOutput } else { Role::Output };
-    frame.validate().map_err(|error| names::rename(error, names::FRAME))?;
     Ok(frame)
 }
 
@@ -90,9 +102,19 @@ pub(crate) unsafe fn read_frame(frame: *const skinlight_frame, api: Api) -> Resu
 /// # Safety
 /// Each texture is live and as described.
 pub(crate) unsafe fn apply(runtime: &mut Runtime, frame: &Frame<HostTexture>) -> Result<()> {
-    frame.try_map(require_handle)?;
     // SAFETY: the caller's promise.
-    Ok(unsafe { runtime.apply(frame) }?)
+    unsafe { commands::run(runtime, Work::Frame(frame), None) }
+}
+
+/// # Safety
+/// The header's pointer rules, and as for [`commands::run`].
+unsafe fn read_and_run(runtime: &mut Runtime, frame: *const skinlight_frame, commands: Option<Commands>) -> Result<()> {
+    // SAFETY: the caller's promise.
+    let frame = unsafe { copy_frame(frame, runtime.api()) }?;
+    // SAFETY: the caller's promise.
+    let outcome = unsafe { commands::run(runtime, Work::Frame(&frame), commands) };
+    // Planning checks the frame, and checking is as slow as planning. So only a failure is checked again, for its name.
+    outcome.or_else(|error| validate(&frame).and(Err(error)))
 }
 
 /// Sets a struct to its defaults.
@@ -109,7 +131,7 @@ pub unsafe extern "C" fn skinlight_frame_init(frame: *mut skinlight_frame, struc
     unsafe { init(frame, struct_size) }
 }
 
-/// Builds the pipelines and scratch textures that `frame` needs, so that its first `skinlight_apply` does not hitch.
+/// Builds the pipelines and scratch textures that `frame` needs, so that its first call does not hitch.
 /// That covers any number of the same kinds of light, none included, and bloom going off.
 ///
 /// Handles and states may be 0; roles that will share a texture must then point to one `skinlight_texture`. No texture
@@ -120,19 +142,35 @@ pub unsafe extern "C" fn skinlight_prepare(
     frame: *const skinlight_frame,
 ) -> skinlight_result {
     // SAFETY: the header's pointer rules.
-    unsafe { call(context, |runtime| Ok(runtime.prepare(&read_frame(frame, runtime.api())?)?)) }
+    unsafe { call(context, |runtime| Ok(runtime.prepare(Work::Frame(&read_frame(frame, runtime.api())?))?)) }
+}
+
+/// Records `frame` into the host's command buffer, on Vulkan, Direct3D 12 and Metal. It neither submits nor waits.
+///
+/// The work sees all that comes before it in the buffer and on the queue, and all that comes after sees the output. No
+/// barrier is needed on either side. The bound pipeline, descriptors, viewport and scissor are lost, and on Direct3D 12
+/// the descriptor heaps too. The textures must live until the GPU has finished the buffer. The buffer need not ever be
+/// submitted. On an error, nothing is recorded. `skinlight_format_from_native` finds each texture's format.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn skinlight_record(
+    context: *mut skinlight_context,
+    commands: *const skinlight_commands,
+    frame: *const skinlight_frame,
+) -> skinlight_result {
+    // SAFETY: the header's pointer rules, and its rules for textures and commands.
+    unsafe { call(context, |runtime| read_and_run(runtime, frame, Some(read_commands(commands)?))) }
 }
 
 /// Runs `frame`, in one submission to the host's queue, and returns without waiting for it.
 ///
 /// First submit the work that draws the inputs; whatever is submitted afterwards sees the output. No barrier is needed
 /// on either side. The textures must live until the GPU has run this work, which any later fence on the queue shows.
-/// On an error, nothing is submitted. `skinlight_format_from_native` finds each texture's format.
+/// On an error, nothing is submitted.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn skinlight_apply(
     context: *mut skinlight_context,
     frame: *const skinlight_frame,
 ) -> skinlight_result {
     // SAFETY: the header's pointer rules, and its rule that each texture is as described.
-    unsafe { call(context, |runtime| apply(runtime, &read_frame(frame, runtime.api())?)) }
+    unsafe { call(context, |runtime| read_and_run(runtime, frame, None)) }
 }

@@ -4,6 +4,7 @@ use std::mem::MaybeUninit;
 
 use super::boundary::guard;
 use super::camera::{read_camera, skinlight_camera};
+use super::commands::{read_commands, run, skinlight_commands};
 use super::context::{call, skinlight_context};
 use super::error::{Result, ensure};
 use super::names;
@@ -11,8 +12,8 @@ use super::pointer::{choose, init, output, read, versioned};
 use super::profile::read_slot;
 use super::result::skinlight_result;
 use super::settings::{CHANNELS, MATTE_TESTS, skinlight_channel, skinlight_matte_test};
-use super::texture::{read_image, read_optional_image, require_handle, skinlight_texture};
-use crate::host::{Api, HostTexture, Role};
+use super::texture::{read_image, read_optional_image, skinlight_texture};
+use crate::host::{Api, HostTexture, Role, Work};
 use crate::{
     KernelSizeMap, LightMap, LightMapMethod, LightMapSettings, LightMapUpdate, LightMapView, Matte, StretchMap,
 };
@@ -224,7 +225,23 @@ pub unsafe extern "C" fn skinlight_prepare_light_map(
     light_map: *const skinlight_light_map,
 ) -> skinlight_result {
     // SAFETY: the header's pointer rules.
-    unsafe { call(context, |runtime| Ok(runtime.prepare_light_map(&read_light_map(light_map)?)?)) }
+    unsafe { call(context, |runtime| Ok(runtime.prepare(Work::LightMap(&read_light_map(light_map)?))?)) }
+}
+
+/// Records a light map's diffusion, as `skinlight_record` records a frame and under the same rules.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn skinlight_record_light_map(
+    context: *mut skinlight_context,
+    commands: *const skinlight_commands,
+    light_map: *const skinlight_light_map,
+) -> skinlight_result {
+    // SAFETY: the header's pointer rules, and its rules for textures and commands.
+    unsafe {
+        call(context, |runtime| {
+            let commands = read_commands(commands)?;
+            run(runtime, Work::LightMap(&read_light_map(light_map)?), Some(commands))
+        })
+    }
 }
 
 /// Diffuses a light map. It submits as `skinlight_apply` does, under the same rules for queues, threads and textures.
@@ -234,14 +251,5 @@ pub unsafe extern "C" fn skinlight_apply_light_map(
     light_map: *const skinlight_light_map,
 ) -> skinlight_result {
     // SAFETY: the header's pointer rules, and its rule that each texture is as described.
-    unsafe {
-        call(context, |runtime| {
-            let map = read_light_map(light_map)?;
-            let mut textures = Vec::new();
-            map.try_map(|texture| require_handle(texture).map(|()| textures.push(texture.clone())))?;
-            Ok(runtime.submit(&textures, |renderer, encoder, wrapped| {
-                renderer.record_light_map(encoder, &map.try_map(|texture| wrapped.get(texture))?)
-            })?)
-        })
-    }
+    unsafe { call(context, |runtime| run(runtime, Work::LightMap(&read_light_map(light_map)?), None)) }
 }

@@ -35,8 +35,11 @@ pub(crate) mod profile;
 mod scattering;
 mod settings;
 
+pub(crate) mod commands;
+
 pub(crate) mod frame;
 mod light_map;
+mod pipeline_cache;
 mod statistics;
 
 pub(crate) mod unity;

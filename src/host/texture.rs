@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use wgpu::TextureUsages;
+use wgpu::{TextureUsages, TextureUses};
 
 use crate::error::ensure;
 use crate::{Describe, Result, TextureInfo};
@@ -72,6 +72,40 @@ pub(crate) struct HostTexture {
     pub(crate) final_state: Option<State>,
 }
 
+impl HostTexture {
+    /// Refuses a description that no texture on a device with these limits can have.
+    pub(super) fn check_description(&self, limits: &wgpu::Limits) -> Result<()> {
+        let Self { name, info, .. } = self;
+        let (side, most_side) = (info.width.max(info.height), limits.max_texture_dimension_2d);
+        ensure!(side <= most_side, LimitExceeded, "{name} has a side of {side}: this device takes at most {most_side}");
+        let (layers, most_layers) = (info.layers, limits.max_texture_array_layers);
+        ensure!(layers <= most_layers, LimitExceeded, "{name}.layer_count is {layers}: give at most {most_layers}");
+        let (mips, most_mips) = (info.mips, side.max(1).ilog2() + 1);
+        ensure!(
+            mips <= most_mips,
+            SizeMismatch,
+            "{name}.mip_count is {mips}: a texture of this size has at most {most_mips}"
+        );
+        ensure!(
+            self.kind != TextureKind::Cube || (info.width == info.height && layers % 6 == 0),
+            SizeMismatch,
+            "{name}.kind is a cube: give it equal sides, and a layer_count of six for each cube"
+        );
+        Ok(())
+    }
+
+    /// Refuses the format, unless the device can use it in the texture's role.
+    pub(super) fn check_format(&self, is_usable: bool) -> Result<()> {
+        let (name, format) = (&self.name, self.info.format);
+        ensure!(
+            is_usable,
+            UnsupportedFormat,
+            "{name}.format is {format:?}, which this device cannot use here: choose another"
+        );
+        Ok(())
+    }
+}
+
 impl Describe for HostTexture {
     fn info(&self) -> TextureInfo {
         self.info
@@ -88,6 +122,18 @@ pub(crate) struct Part<'a> {
     /// The first role to name it, which gives its mip and states.
     pub(crate) texture: &'a HostTexture,
     pub(crate) is_written: bool,
+}
+
+impl Part<'_> {
+    /// The use that a back end on hal puts it in before the first pass.
+    pub(crate) fn first_use(&self) -> TextureUses {
+        if self.texture.role == Role::Input { TextureUses::RESOURCE } else { TextureUses::COLOR_TARGET }
+    }
+
+    /// The use that a back end on hal finds it in after the last pass.
+    pub(crate) fn last_use(&self) -> TextureUses {
+        if self.is_written { TextureUses::COLOR_TARGET } else { TextureUses::RESOURCE }
+    }
 }
 
 /// A texture with all its roles in one call merged.
@@ -113,6 +159,11 @@ impl<'a> Binding<'a> {
             bindings[index].add(texture)?;
         }
         Ok(bindings)
+    }
+
+    /// Where the binding of one of the merged textures is.
+    pub(super) fn position(bindings: &[Self], texture: &HostTexture) -> usize {
+        bindings.iter().position(|binding| binding.texture.is_same(texture)).expect("every texture has been merged")
     }
 
     fn add(&mut self, texture: &'a HostTexture) -> Result<()> {
@@ -159,12 +210,17 @@ impl<'a> Binding<'a> {
         }
     }
 
+    /// Its usage, as hal names it.
+    pub(super) fn uses(&self) -> TextureUses {
+        let mut uses = TextureUses::empty();
+        uses.set(TextureUses::RESOURCE, self.usage.contains(TextureUsages::TEXTURE_BINDING));
+        uses.set(TextureUses::COLOR_TARGET, self.usage.contains(TextureUsages::RENDER_ATTACHMENT));
+        uses
+    }
+
     /// The texture's description for hal. It has no label, which hal would put on the host's object.
     pub(crate) fn hal_descriptor(&self) -> wgpu_hal::TextureDescriptor<'static> {
         let descriptor = self.descriptor();
-        let mut usage = wgpu::TextureUses::empty();
-        usage.set(wgpu::TextureUses::RESOURCE, self.usage.contains(TextureUsages::TEXTURE_BINDING));
-        usage.set(wgpu::TextureUses::COLOR_TARGET, self.usage.contains(TextureUsages::RENDER_ATTACHMENT));
         wgpu_hal::TextureDescriptor {
             label: None,
             size: descriptor.size,
@@ -172,7 +228,7 @@ impl<'a> Binding<'a> {
             sample_count: descriptor.sample_count,
             dimension: descriptor.dimension,
             format: descriptor.format,
-            usage,
+            usage: self.uses(),
             memory_flags: wgpu_hal::MemoryFlags::empty(),
             texture_binding_view_dimension: descriptor.texture_binding_view_dimension,
             view_formats: Vec::new(),

@@ -62,7 +62,6 @@ static void bad_devices(void) {
     REFUSED(instance, NULL, NULL_POINTER);
     REFUSED(physical_device, NULL, NULL_POINTER);
     REFUSED(device, NULL, NULL_POINTER);
-    REFUSED(queue, NULL, NULL_POINTER);
     REFUSED(queue_family_index, 99, INVALID_ARGUMENT);
     REFUSED(api_version, VK_API_VERSION_1_0, UNSUPPORTED);
     CHECK(context == NULL);

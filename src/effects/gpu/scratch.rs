@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::errors::checked;
-use crate::effects::schedule::{BORDER, Scratch};
-use crate::error::{Result, ensure};
+use crate::effects::schedule::Scratch;
+use crate::error::Result;
 
 #[derive(Default)]
 pub struct ScratchPool {
@@ -16,29 +16,12 @@ impl ScratchPool {
     pub fn reserve(&mut self, device: &wgpu::Device, scratch: Scratch, is_read_back: bool) -> Result<()> {
         let key = scratch.key();
         let held = self.views.get(&key).map_or([0; 2], |view| [view.texture().width(), view.texture().height()]);
-        let needed = scratch.texture_size();
-        if needed[0] <= held[0] && needed[1] <= held[1] {
-            return Ok(());
-        }
-        let most = device.limits().max_texture_dimension_2d;
-        ensure!(
-            needed[0].max(needed[1]) <= most,
-            LimitExceeded,
-            "viewport is too large for this device: keep each side within {} pixels",
-            most - 2 * BORDER
-        );
-        // A side that grows takes a margin, so that a window being dragged does not reallocate in every frame.
-        let [width, height] = [0, 1].map(|axis| match held[axis] {
-            0 => needed[axis],
-            side if side >= needed[axis] => side,
-            side => needed[axis].max(side + side / 16).min(most),
-        });
-        log::debug!("allocating {} {}, {width}x{height}", scratch.name, scratch.level);
+        let Some(size) = scratch.grown(held, device.limits().max_texture_dimension_2d)? else { return Ok(()) };
         let usage = match is_read_back {
             true => wgpu::TextureUsages::RENDER_ATTACHMENT | wgpu::TextureUsages::COPY_SRC,
             false => wgpu::TextureUsages::RENDER_ATTACHMENT,
         };
-        let view = checked(device, || create(device, scratch.name, scratch.format, [width, height], usage))?;
+        let view = checked(device, || create(device, scratch.name, scratch.format, size, usage))?;
         self.views.insert(key, view);
         Ok(())
     }

@@ -4,32 +4,19 @@ use std::collections::VecDeque;
 
 use super::errors::checked;
 use super::uploads::Recycled;
+pub use crate::effects::timings::PassTiming;
+use crate::effects::timings::{MOST_TIMED_PASSES, TimingHistory};
 use crate::error::{Result, ensure};
 
-/// More than any call has.
-const MOST_PASSES: u32 = 128;
-/// A kind of call that is not among this many of the latest is forgotten.
-const REMEMBERED_CALLS: usize = 8;
+const MOST_PASSES: u32 = MOST_TIMED_PASSES as u32;
 const BYTES: u64 = 2 * MOST_PASSES as u64 * wgpu::QUERY_SIZE as u64;
-
-/// The time that the GPU spent in one pass.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct PassTiming {
-    /// The label that graphics debuggers show.
-    pub label: &'static str,
-    /// From the pass's start to its end.
-    pub milliseconds: f32,
-}
 
 pub struct Timer {
     queries: wgpu::QuerySet,
     resolved: wgpu::Buffer,
-    nanoseconds_per_tick: f32,
     in_flight: VecDeque<(Recycled, Vec<&'static str>)>,
     free: Vec<Recycled>,
-    /// The latest calls, newest last.
-    latest: VecDeque<Vec<PassTiming>>,
+    history: TimingHistory,
 }
 
 impl Timer {
@@ -53,10 +40,9 @@ impl Timer {
                 usage,
                 mapped_at_creation: false,
             }),
-            nanoseconds_per_tick: device.queue().get_timestamp_period(),
             in_flight: VecDeque::new(),
             free: Vec::new(),
-            latest: VecDeque::new(),
+            history: TimingHistory::new(device.queue().get_timestamp_period()),
         })
     }
 
@@ -86,26 +72,14 @@ impl Timer {
     /// The passes of the latest finished call of each kind, which its first pass tells.
     pub fn latest(&mut self) -> Vec<PassTiming> {
         self.collect();
-        let kind = |call: &Vec<PassTiming>| call.first().map(|pass| pass.label);
-        let is_latest = |(index, call): &(usize, &Vec<PassTiming>)| {
-            self.latest.range(index + 1..).all(|later| kind(later) != kind(call))
-        };
-        self.latest.iter().enumerate().filter(is_latest).flat_map(|(_, call)| call.clone()).collect()
+        self.history.latest()
     }
 
     fn collect(&mut self) {
         self.in_flight.retain(|(results, _)| results.is_alive());
         while let Some((results, labels)) = self.in_flight.pop_front_if(|(results, _)| results.is_mapped()) {
             if let Ok(bytes) = results.buffer.get_mapped_range(..) {
-                let timing = |(label, pair): (&'static str, &[u8])| {
-                    let [start, end]: [u64; 2] = bytemuck::pod_read_unaligned(pair);
-                    PassTiming {
-                        label,
-                        milliseconds: end.saturating_sub(start) as f32 * self.nanoseconds_per_tick * 1e-6,
-                    }
-                };
-                self.latest.push_back(labels.into_iter().zip(bytes.chunks_exact(16)).map(timing).collect());
-                self.latest.drain(..self.latest.len().saturating_sub(REMEMBERED_CALLS));
+                self.history.push(&labels, &bytes);
             }
             results.unmap();
             self.free.push(results);

@@ -2,6 +2,7 @@
 
 use super::profiles::Table;
 use crate::effects::image::{Channel, ColorEncoding, Describe, Image, Rect};
+use crate::error::{Result, ensure};
 
 /// Texels of zero around every scratch texture, so that taps near an edge need no bounds check.
 pub const BORDER: u32 = 4;
@@ -33,6 +34,28 @@ impl Scratch {
     /// The least size that its texture may have. A larger one serves as well.
     pub fn texture_size(&self) -> [u32; 2] {
         self.size.map(|side| side + 2 * BORDER)
+    }
+
+    /// The size to make its texture, unless the size `held` serves. `most` is the device's limit on a side.
+    pub fn grown(&self, held: [u32; 2], most: u32) -> Result<Option<[u32; 2]>> {
+        let needed = self.texture_size();
+        if needed[0] <= held[0] && needed[1] <= held[1] {
+            return Ok(None);
+        }
+        ensure!(
+            needed[0].max(needed[1]) <= most,
+            LimitExceeded,
+            "viewport is too large for this device: keep each side within {} pixels",
+            most - 2 * BORDER
+        );
+        // A side that grows takes a margin, so that a window being dragged does not reallocate in every frame.
+        let [width, height] = [0, 1].map(|axis| match held[axis] {
+            0 => needed[axis],
+            side if side >= needed[axis] => side,
+            side => needed[axis].max(side + side / 16).min(most),
+        });
+        log::debug!("allocating {} {}, {width}x{height}", self.name, self.level);
+        Ok(Some([width, height]))
     }
 }
 

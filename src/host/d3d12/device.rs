@@ -9,8 +9,7 @@ use windows::core::{IUnknown, Interface};
 
 use super::failure;
 use crate::error::ensure;
-use crate::host::Gpu;
-use crate::host::faults::device_error;
+use crate::host::on_wgpu::{Gpu, device_error};
 use crate::{Error, ErrorKind, Result};
 
 /// The size of our shader-visible heap of views, where hal would take a million. A draw uses about ten until the GPU

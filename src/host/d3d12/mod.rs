@@ -11,7 +11,8 @@ use wgpu_hal::api::Dx12;
 use windows::Win32::Foundation::E_OUTOFMEMORY;
 use windows::Win32::Graphics::Direct3D12::ID3D12Device;
 
-use super::{Api, Backend, Binding, HostTexture, Runtime, Wrapped};
+use super::on_wgpu::{Backend, OnWgpu, Wrapped};
+use super::{Api, Binding, HostTexture, Runtime};
 use crate::{Error, ErrorKind, Result};
 pub(crate) use device::HostDevice;
 use lists::BarrierLists;
@@ -24,11 +25,12 @@ pub(crate) use resource::dxgi_format;
 pub(crate) unsafe fn adopt(host: &HostDevice) -> Result<Runtime> {
     // SAFETY: the caller's promise.
     let (device, queue) = unsafe { host.interfaces() }?;
-    Runtime::restartable(move || {
+    OnWgpu::restartable(move || {
         let gpu = device::open(&device, &queue)?;
         let lists = RefCell::new(BarrierLists::new(&device, queue.clone(), gpu.queue.clone())?);
-        Runtime::new(Box::new(D3d12Backend { device: device.clone(), lists }), || Ok(gpu))
+        OnWgpu::new(Box::new(D3d12Backend { device: device.clone(), lists }), || Ok(gpu))
     })
+    .map(Runtime::new)
 }
 
 struct D3d12Backend {

@@ -5,7 +5,8 @@ use windows::Win32::Graphics::Direct3D12::*;
 
 use super::resource;
 use crate::error::ensure;
-use crate::host::{Binding, HostTexture, Role, State, Wrapped};
+use crate::host::on_wgpu::Wrapped;
+use crate::host::{Binding, HostTexture, Role, State};
 use crate::{Error, ErrorKind, Result};
 
 /// hal's state for `TextureUses::RESOURCE`.

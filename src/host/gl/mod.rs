@@ -20,8 +20,8 @@ use std::num::NonZeroU32;
 use wgpu_hal::Adapter as _;
 use wgpu_hal::api::Gles;
 
-use super::faults::device_error;
-use super::{Api, Backend, Binding, Gpu, HostTexture, Runtime, Wrapped};
+use super::on_wgpu::{Backend, Gpu, OnWgpu, Wrapped, device_error};
+use super::{Api, Binding, HostTexture, Runtime};
 use crate::error::ensure;
 use crate::{Error, ErrorKind, Result};
 use borrow::StandIns;
@@ -51,7 +51,7 @@ pub(crate) unsafe fn adopt(loader: Option<Load<'_>>) -> Result<Runtime> {
             Unsupported,
             "this OpenGL ES 3.1 driver cannot render to float textures: use one with GL_EXT_color_buffer_float"
         );
-        Runtime::new(Box::new(GlBackend::new(gl)), || open(load))
+        OnWgpu::new(Box::new(GlBackend::new(gl)), || open(load)).map(Runtime::new)
     }
 }
 

@@ -13,8 +13,8 @@ use objc2_metal::{MTLCommandQueue, MTLDevice, MTLTexture};
 use wgpu_hal::api::Metal;
 use wgpu_hal::{Adapter as _, Instance as _};
 
-use super::faults::device_error;
-use super::{Api, Backend, Binding, Gpu, HostTexture, Runtime, Wrapped};
+use super::on_wgpu::{Backend, Gpu, OnWgpu, Wrapped, device_error};
+use super::{Api, Binding, HostTexture, Runtime};
 use crate::error::ensure;
 use crate::{Error, ErrorKind, Result};
 use handover::Handover;
@@ -45,14 +45,14 @@ pub(crate) unsafe fn adopt(host: &HostDevice) -> Result<Runtime> {
             InvalidArgument,
             "device.queue belongs to another device: give a queue of device.device"
         );
-        Runtime::restartable(move || autoreleasepool(|_| start(registry_id, &queue)))
+        OnWgpu::restartable(move || autoreleasepool(|_| start(registry_id, &queue))).map(Runtime::new)
     })
 }
 
-fn start(registry_id: u64, queue: &Retained<ProtocolObject<dyn MTLCommandQueue>>) -> Result<Runtime> {
+fn start(registry_id: u64, queue: &Retained<ProtocolObject<dyn MTLCommandQueue>>) -> Result<OnWgpu> {
     let gpu = open(registry_id)?;
     let handover = ManuallyDrop::new(RefCell::new(Handover::new(queue.clone(), gpu.queue.clone())?));
-    Runtime::new(Box::new(MetalBackend { registry_id, handover, stencils: RefCell::default() }), || Ok(gpu))
+    OnWgpu::new(Box::new(MetalBackend { registry_id, handover, stencils: RefCell::default() }), || Ok(gpu))
 }
 
 /// A reference of our own to the host's object.

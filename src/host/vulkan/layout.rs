@@ -1,10 +1,10 @@
-//! Image layouts: the host's, wgpu's, and the barriers between them.
+//! Image layouts: the host's, hal's, and the barriers between them.
 
 use ash::vk::{self, Handle, ImageLayout};
 use wgpu::TextureUses;
 
 use crate::error::ensure;
-use crate::host::{Binding, HostTexture, Role, State, Wrapped};
+use crate::host::{Binding, HostTexture, Role, State};
 use crate::{Error, ErrorKind, Result};
 
 /// The layouts that a texture is in, and is to be left in.
@@ -72,11 +72,6 @@ fn of_state(texture: &HostTexture, field: &str, state: Option<State>) -> Result<
     Ok(layout)
 }
 
-/// The state that wgpu is told a whole texture starts in.
-pub(super) fn first_use(binding: &Binding<'_>) -> TextureUses {
-    if binding.has_input { TextureUses::RESOURCE } else { TextureUses::COLOR_TARGET }
-}
-
 /// The layout for one of the two uses that a host's texture has. The loader has depth sampled as colour is.
 fn of_use(usage: TextureUses) -> ImageLayout {
     match usage {
@@ -92,9 +87,9 @@ pub(super) enum Direction {
 }
 
 /// A barrier for every part. One whose layout does not change still needs it, to order and show the other side's work.
-pub(super) fn barriers(textures: &[Wrapped<'_>], direction: Direction) -> Result<Vec<vk::ImageMemoryBarrier<'static>>> {
+pub(super) fn barriers(textures: &[Binding<'_>], direction: Direction) -> Result<Vec<vk::ImageMemoryBarrier<'static>>> {
     let mut barriers = Vec::new();
-    for Wrapped { binding, .. } in textures {
+    for binding in textures {
         let format = binding.texture.info.format;
         let aspects = [
             (format.has_color_aspect(), vk::ImageAspectFlags::COLOR),
@@ -106,9 +101,8 @@ pub(super) fn barriers(textures: &[Wrapped<'_>], direction: Direction) -> Result
         for part in &binding.parts {
             let (before, after) = of_host(part.texture)?;
             let (old, new) = match direction {
-                Direction::Enter => (before, of_use(first_use(binding))),
-                Direction::Leave if part.is_written => (of_use(TextureUses::COLOR_TARGET), after),
-                Direction::Leave => (of_use(TextureUses::RESOURCE), after),
+                Direction::Enter => (before, of_use(part.first_use())),
+                Direction::Leave => (of_use(part.last_use()), after),
             };
             barriers.push(
                 vk::ImageMemoryBarrier::default()

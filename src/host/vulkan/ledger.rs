@@ -1,8 +1,8 @@
-//! What hal has made and submitted on the host's device.
+//! What hal has made on the host's device, and why it could not make something.
 //!
-//! When an allocation fails, hal and wgpu forget objects that they had made on the way: shader modules, semaphores,
-//! buffers and more. That is harmless on a device of their own, but the host's lives on. So every object is noted here,
-//! none is destroyed twice, and what remains when wgpu has gone is destroyed.
+//! When an allocation fails, hal forgets objects that it had made on the way, such as shader modules. That is harmless
+//! on a device of its own, but the host's lives on. So every object is noted here, and what remains when hal has gone
+//! is destroyed.
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -11,7 +11,7 @@ use std::ptr::null;
 
 use ash::vk;
 
-use super::loader::{required, with_real};
+use super::loader::{Real, required, with_real};
 use crate::{ErrorKind, Result};
 
 /// The type of each function on the left of [`KINDS`], since every such handle is 64 bits.
@@ -30,13 +30,16 @@ const KINDS: [(&CStr, &CStr); 15] = [
     (c"vkCreateSampler", c"vkDestroySampler"),
     (c"vkCreateQueryPool", c"vkDestroyQueryPool"),
     (c"vkCreateSemaphore", c"vkDestroySemaphore"),
-    (c"vkCreateFence", c"vkDestroyFence"),
+    (c"vkCreatePipelineCache", c"vkDestroyPipelineCache"),
     (c"vkCreateImageView", c"vkDestroyImageView"),
     (c"vkCreateImage", c"vkDestroyImage"),
     (c"vkCreateBuffer", c"vkDestroyBuffer"),
     (c"vkAllocateMemory", c"vkFreeMemory"),
 ];
+pub(super) const FRAMEBUFFER: usize = 2;
+const SHADER_MODULE: usize = 4;
 pub(super) const SET_LAYOUT: usize = 6;
+pub(super) const IMAGE_VIEW: usize = 11;
 
 macro_rules! stand_ins {
     ($($kind:literal)*) => { [$((create::<$kind>, destroy::<$kind>)),*] };
@@ -46,21 +49,10 @@ const STAND_INS: [(Create, Destroy); KINDS.len()] = stand_ins!(0 1 2 3 4 5 6 7 8
 pub(super) struct Ledger {
     device: vk::Device,
     functions: Vec<(Create, Destroy)>,
-    allocate_command_buffers: vk::PFN_vkAllocateCommandBuffers,
-    begin_command_buffer: vk::PFN_vkBeginCommandBuffer,
-    end_command_buffer: vk::PFN_vkEndCommandBuffer,
-    map_memory: vk::PFN_vkMapMemory,
-    queue_submit: vk::PFN_vkQueueSubmit,
-    reset_fences: vk::PFN_vkResetFences,
-    wait_for_fences: vk::PFN_vkWaitForFences,
     /// How many live objects have each kind and handle. Vulkan lets equal objects share a handle.
     live: RefCell<HashMap<(usize, u64), u32>>,
-    /// The fence of the latest submission, until it is known to have signalled.
-    unfinished: Cell<Option<vk::Fence>>,
-    /// Why a command buffer could not be ended, after which nothing is submitted.
-    spoilt: Cell<Option<vk::Result>>,
     /// Why an allocation failed, if one has since this was last cleared.
-    pub(super) failure: Cell<Option<ErrorKind>>,
+    failure: Cell<Option<ErrorKind>>,
 }
 
 impl Ledger {
@@ -73,34 +65,32 @@ impl Ledger {
             Ok(Self {
                 device,
                 functions: functions.collect::<Result<_>>()?,
-                allocate_command_buffers: required(&load, c"vkAllocateCommandBuffers")?,
-                begin_command_buffer: required(&load, c"vkBeginCommandBuffer")?,
-                end_command_buffer: required(&load, c"vkEndCommandBuffer")?,
-                map_memory: required(&load, c"vkMapMemory")?,
-                queue_submit: required(&load, c"vkQueueSubmit")?,
-                reset_fences: required(&load, c"vkResetFences")?,
-                wait_for_fences: required(&load, c"vkWaitForFences")?,
                 live: RefCell::default(),
-                unfinished: Cell::new(None),
-                spoilt: Cell::new(None),
                 failure: Cell::new(None),
             })
         }
     }
 
-    /// Waits for our own submissions. Unlike a wait for the queue, it needs no lock and skips the host's later work.
-    fn wait(&self) -> vk::Result {
-        const ATTEMPTS: u32 = 100;
-        let Some(fence) = self.unfinished.take() else { return vk::Result::SUCCESS };
-        for _ in 0..ATTEMPTS {
-            // SAFETY: hal destroys its fences only after this wait.
-            match unsafe { (self.wait_for_fences)(self.device, 1, &fence, vk::TRUE, u64::MAX) } {
-                result @ (vk::Result::SUCCESS | vk::Result::ERROR_DEVICE_LOST) => return result,
-                // The wait itself ran out of memory. The sleeps add up to time enough for a frame to finish.
-                _ => std::thread::sleep(std::time::Duration::from_millis(2)),
-            }
+    /// Why an allocation has failed since this was last asked, if one has.
+    pub(super) fn take_failure(&self) -> Option<ErrorKind> {
+        // Between calls no shader module is in use, and a host may retry a failing pipeline in every frame.
+        self.failure.take().inspect(|_| self.destroy_all(|kind| kind == SHADER_MODULE))
+    }
+
+    /// Whether this is the only live object that has the handle.
+    pub(super) fn is_last(&self, kind: usize, handle: u64) -> bool {
+        self.live.borrow().get(&(kind, handle)) == Some(&1)
+    }
+
+    /// Destroys what hal has forgotten of some kinds.
+    fn destroy_all(&self, is_forgotten: impl Fn(usize) -> bool) {
+        let mut forgotten: Vec<_> = self.live.borrow_mut().extract_if(|(kind, _), _| is_forgotten(*kind)).collect();
+        forgotten.sort_unstable();
+        for ((kind, handle), count) in forgotten {
+            log::debug!("destroying what is left of {:?}", KINDS[kind].0);
+            // SAFETY: the object is live, the GPU has finished with it, and hal does not know of it.
+            (0..count).for_each(|_| unsafe { (self.functions[kind].1)(self.device, handle, null()) });
         }
-        vk::Result::ERROR_DEVICE_LOST
     }
 
     /// Keeps the cause of a failure. hal's allocator knows only one of the ways to say that memory has run out.
@@ -124,27 +114,14 @@ impl Ledger {
 
 impl Drop for Ledger {
     fn drop(&mut self) {
-        let _ = self.wait();
-        let mut forgotten: Vec<_> = self.live.take().into_iter().collect();
-        forgotten.sort_unstable();
-        for ((kind, handle), count) in forgotten {
-            log::debug!("destroying what wgpu left of {:?}", KINDS[kind].0);
-            // SAFETY: the object is live, the GPU has finished with it, and wgpu has gone.
-            (0..count).for_each(|_| unsafe { (self.functions[kind].1)(self.device, handle, null()) });
-        }
+        self.destroy_all(|_| true);
     }
 }
 
 /// The ledger's stand-in for a function, if it has one.
 pub(super) fn stand_in(name: &CStr) -> Option<*const c_void> {
     match name.to_bytes() {
-        b"vkAllocateCommandBuffers" => Some(allocate_commands as vk::PFN_vkAllocateCommandBuffers as _),
-        b"vkBeginCommandBuffer" => Some(begin_commands as vk::PFN_vkBeginCommandBuffer as _),
-        b"vkEndCommandBuffer" => Some(end_commands as vk::PFN_vkEndCommandBuffer as _),
         b"vkMapMemory" => Some(map_memory as vk::PFN_vkMapMemory as _),
-        b"vkQueueSubmit" => Some(submit as vk::PFN_vkQueueSubmit as _),
-        b"vkResetFences" => Some(reset_fences as vk::PFN_vkResetFences as _),
-        b"vkQueueWaitIdle" => Some(wait_idle as vk::PFN_vkQueueWaitIdle as _),
         _ => KINDS.iter().zip(STAND_INS).find_map(|(&(make, unmake), (create, destroy))| {
             (name == make).then_some(create as _).or((name == unmake).then_some(destroy as _))
         }),
@@ -171,10 +148,13 @@ pub(super) unsafe extern "system" fn create<const KIND: usize>(
     })
 }
 
-unsafe extern "system" fn destroy<const KIND: usize>(device: vk::Device, handle: u64, allocator: *const c_void) {
+pub(super) unsafe extern "system" fn destroy<const KIND: usize>(
+    device: vk::Device,
+    handle: u64,
+    allocator: *const c_void,
+) {
     with_real(|real| {
         let mut live = real.ledger.live.borrow_mut();
-        // If hal cannot make its second semaphore, it destroys the first one twice.
         let Some(count) = live.remove(&(KIND, handle)) else { return };
         if count > 1 {
             live.insert((KIND, handle), count - 1);
@@ -182,34 +162,6 @@ unsafe extern "system" fn destroy<const KIND: usize>(device: vk::Device, handle:
         // SAFETY: the arguments are hal's, for the real function.
         unsafe { (real.ledger.functions[KIND].1)(device, handle, allocator) };
     });
-}
-
-unsafe extern "system" fn allocate_commands(
-    device: vk::Device,
-    info: *const vk::CommandBufferAllocateInfo<'_>,
-    commands: *mut vk::CommandBuffer,
-) -> vk::Result {
-    // SAFETY: the arguments are hal's, for the real function.
-    with_ledger(|ledger| ledger.note(unsafe { (ledger.allocate_command_buffers)(device, info, commands) }))
-}
-
-unsafe extern "system" fn begin_commands(
-    commands: vk::CommandBuffer,
-    info: *const vk::CommandBufferBeginInfo<'_>,
-) -> vk::Result {
-    // SAFETY: the arguments are hal's, for the real function.
-    with_ledger(|ledger| ledger.note(unsafe { (ledger.begin_command_buffer)(commands, info) }))
-}
-
-/// After a failure here, wgpu would panic when its queue is dropped. The submission fails in its place.
-unsafe extern "system" fn end_commands(commands: vk::CommandBuffer) -> vk::Result {
-    with_ledger(|ledger| {
-        // SAFETY: the argument is hal's, for the real function.
-        if let Err(error) = unsafe { (ledger.end_command_buffer)(commands) }.result() {
-            ledger.spoilt.set(Some(error));
-        }
-        vk::Result::SUCCESS
-    })
 }
 
 unsafe extern "system" fn map_memory(
@@ -221,37 +173,6 @@ unsafe extern "system" fn map_memory(
     bytes: *mut *mut c_void,
 ) -> vk::Result {
     // SAFETY: the arguments are hal's, for the real function.
-    with_ledger(|ledger| ledger.note(unsafe { (ledger.map_memory)(device, memory, offset, size, flags, bytes) }))
-}
-
-unsafe extern "system" fn submit(
-    queue: vk::Queue,
-    count: u32,
-    infos: *const vk::SubmitInfo<'_>,
-    fence: vk::Fence,
-) -> vk::Result {
-    with_ledger(|ledger| {
-        // SAFETY: the arguments are hal's, for the real function.
-        let result =
-            ledger.spoilt.get().unwrap_or_else(|| unsafe { (ledger.queue_submit)(queue, count, infos, fence) });
-        // Without timeline semaphores, hal gives every submission a fence.
-        if result == vk::Result::SUCCESS {
-            ledger.unfinished.set(Some(fence));
-        }
-        result
-    })
-}
-
-unsafe extern "system" fn reset_fences(device: vk::Device, count: u32, fences: *const vk::Fence) -> vk::Result {
-    // SAFETY: the arguments are hal's, for the real function. It resets only fences that have signalled.
-    with_ledger(|ledger| unsafe {
-        let signalled = std::slice::from_raw_parts(fences, count as usize);
-        ledger.unfinished.set(ledger.unfinished.get().filter(|fence| !signalled.contains(fence)));
-        ledger.note((ledger.reset_fences)(device, count, fences))
-    })
-}
-
-/// Dropping wgpu's queue waits here, and aborts the process on any error but a lost device.
-unsafe extern "system" fn wait_idle(_: vk::Queue) -> vk::Result {
-    with_ledger(Ledger::wait)
+    let map = |real: &Real| unsafe { (real.device.fp_v1_0().map_memory)(device, memory, offset, size, flags, bytes) };
+    with_real(|real| real.ledger.note(map(real))).unwrap_or(vk::Result::ERROR_DEVICE_LOST)
 }

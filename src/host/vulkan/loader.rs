@@ -8,23 +8,26 @@
 
 use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_void};
+use std::ptr::null;
 
 use ash::vk;
 
 use super::HostDevice;
 use super::ledger::{self, Ledger};
+use super::lending::{self, Framebuffers};
 use crate::{Error, ErrorKind, Result};
 
 /// What the stand-ins need of the host.
 pub(super) struct Real {
     get_physical_device_properties: vk::PFN_vkGetPhysicalDeviceProperties,
-    update_descriptor_sets: vk::PFN_vkUpdateDescriptorSets,
-    queue: vk::Queue,
+    /// The host's own functions, with no stand-in.
+    pub(super) device: ash::Device,
+    pub(super) framebuffers: Framebuffers,
     pub(super) ledger: Ledger,
 }
 
 thread_local! {
-    static ACTIVE: Cell<*const Real> = const { Cell::new(std::ptr::null()) };
+    static ACTIVE: Cell<*const Real> = const { Cell::new(null()) };
 }
 
 impl Real {
@@ -66,8 +69,8 @@ impl Loader {
         let real = unsafe {
             Real {
                 get_physical_device_properties: required(of_instance, c"vkGetPhysicalDeviceProperties")?,
-                update_descriptor_sets: required(of_device, c"vkUpdateDescriptorSets")?,
-                queue: host.queue,
+                device: ash::Device::load_with(|name| of_device(name).map_or(null(), |found| found as _), host.device),
+                framebuffers: Framebuffers::default(),
                 ledger: Ledger::new(host.device, of_device)?,
             }
         };
@@ -105,10 +108,12 @@ fn find(name: &CStr, load: impl Fn(&CStr) -> vk::PFN_vkVoidFunction) -> *const c
         b"vkGetPhysicalDeviceProperties" => properties as vk::PFN_vkGetPhysicalDeviceProperties as _,
         b"vkGetPhysicalDeviceFeatures" => no_features as vk::PFN_vkGetPhysicalDeviceFeatures as _,
         b"vkEnumerateDeviceExtensionProperties" => no_extensions as vk::PFN_vkEnumerateDeviceExtensionProperties as _,
-        b"vkGetDeviceQueue" => host_queue as vk::PFN_vkGetDeviceQueue as _,
+        b"vkGetDeviceQueue" => no_queue as vk::PFN_vkGetDeviceQueue as _,
         b"vkCreateDescriptorSetLayout" => plain_set_layout as vk::PFN_vkCreateDescriptorSetLayout as _,
         b"vkUpdateDescriptorSets" => sample_as_color as vk::PFN_vkUpdateDescriptorSets as _,
-        _ => ledger::stand_in(name).or_else(|| Some(load(name)? as _)).unwrap_or(std::ptr::null()),
+        _ => (lending::stand_in(name).or_else(|| ledger::stand_in(name)))
+            .or_else(|| Some(load(name)? as _))
+            .unwrap_or(null()),
     }
 }
 
@@ -138,10 +143,10 @@ unsafe extern "system" fn no_extensions(
     vk::Result::SUCCESS
 }
 
-/// hal asks for the queue by its index, which engines such as Unity do not give out.
-unsafe extern "system" fn host_queue(_: vk::Device, _: u32, _: u32, queue: *mut vk::Queue) {
+/// hal asks for a queue by its index, which the device may not have. It never submits.
+unsafe extern "system" fn no_queue(_: vk::Device, _: u32, _: u32, queue: *mut vk::Queue) {
     // SAFETY: hal gives a place for the answer.
-    unsafe { queue.write(with_real(|real| real.queue).unwrap_or_default()) };
+    unsafe { queue.write(vk::Queue::null()) };
 }
 
 /// hal always chains binding flags, which need descriptor indexing. They are empty without binding arrays.
@@ -153,7 +158,7 @@ unsafe extern "system" fn plain_set_layout(
 ) -> vk::Result {
     // SAFETY: the arguments are hal's, for the real function.
     unsafe {
-        let info = vk::DescriptorSetLayoutCreateInfo { p_next: std::ptr::null(), ..*info };
+        let info = vk::DescriptorSetLayoutCreateInfo { p_next: null(), ..*info };
         ledger::create::<{ ledger::SET_LAYOUT }>(device, (&raw const info).cast(), allocator.cast(), layout.cast())
     }
 }
@@ -176,6 +181,8 @@ unsafe extern "system" fn sample_as_color(
                 write.p_image_info = image;
             }
         }
-        with_real(|real| (real.update_descriptor_sets)(device, count, writes.as_ptr(), copy_count, copies));
+        with_real(|real| {
+            (real.device.fp_v1_0().update_descriptor_sets)(device, count, writes.as_ptr(), copy_count, copies);
+        });
     }
 }

@@ -2,17 +2,26 @@
 
 mod layout;
 mod ledger;
+mod lending;
 mod loader;
+mod queue;
+
+use std::cell::Cell;
+use std::ffi::c_void;
+use std::ptr::NonNull;
 
 use ash::vk::{self, Handle};
-use wgpu::TextureFormat;
+use wgpu::{TextureFormat, TextureUses};
 use wgpu_hal::api::Vulkan;
+use wgpu_hal::{DynAdapter, DynCommandEncoder, DynDevice, DynTexture};
 
-use super::faults::device_error;
-use super::{Api, Backend, Binding, Gpu, HostTexture, Runtime, Wrapped};
+use super::hal::{Backend, Gpu, HalExecutor, Needs, PassDescriptor, Queue, failure};
+use super::{Api, Binding, HostTexture, Runtime};
 use crate::error::ensure;
 use crate::{Error, ErrorKind, Result};
+use layout::Direction;
 use loader::Loader;
+use queue::HostQueue;
 
 /// See `skinlight_vulkan_device`.
 #[derive(Clone, Copy)]
@@ -21,6 +30,7 @@ pub(crate) struct HostDevice {
     pub(crate) instance: vk::Instance,
     pub(crate) physical_device: vk::PhysicalDevice,
     pub(crate) device: vk::Device,
+    /// Null if the host only records.
     pub(crate) queue: vk::Queue,
     pub(crate) queue_family_index: u32,
     /// The instance's version, or 0 for 1.1.
@@ -39,14 +49,13 @@ pub(crate) unsafe fn adopt(host: &HostDevice) -> Result<Runtime> {
         "device.api_version is {:#x}: create the instance with VK_API_VERSION_1_1 or later",
         host.api_version
     );
-    let host = *host;
-    Runtime::restartable(move || {
-        // SAFETY: the caller's promise.
-        let (loader, real) = unsafe { Loader::new(&host) }?;
-        let backend = VulkanBackend { real, device: loader.device.clone() };
-        // SAFETY: the caller's promise.
-        Runtime::new(Box::new(backend), || unsafe { open(&host, loader) })
-    })
+    // SAFETY: the caller's promise.
+    let (loader, real) = unsafe { Loader::new(host) }?;
+    // SAFETY: the caller's promise.
+    let queue = (!host.queue.is_null()).then(|| unsafe { HostQueue::new(real.device.clone(), host) });
+    let backend = VulkanBackend { queue, real, has_labels: loader.has_labels, leaving: Cell::default() };
+    // SAFETY: the caller's promise.
+    HalExecutor::new(Box::new(backend), || unsafe { open(host, loader) }).map(Runtime::new)
 }
 
 /// hal destroys an adopted object unless it is given a callback to run instead.
@@ -78,10 +87,9 @@ unsafe fn open(host: &HostDevice, loader: Loader) -> Result<Gpu> {
     })?;
 
     // Without VK_KHR_get_physical_device_properties2 in the list, hal asks after no optional feature, and so uses none.
-    let (extensions, flags) = match has_labels {
-        true => (vec![ash::ext::debug_utils::NAME], wgpu::InstanceFlags::empty()),
-        false => (Vec::new(), wgpu::InstanceFlags::DISCARD_HAL_LABELS),
-    };
+    let extensions = if has_labels { vec![ash::ext::debug_utils::NAME] } else { Vec::new() };
+    // Otherwise hal would rename the host's command buffer. The labels that we give are still used.
+    let flags = wgpu::InstanceFlags::DISCARD_HAL_LABELS;
     // SAFETY: the caller's promise; the instance has the version and the extension named.
     let instance = unsafe {
         wgpu_hal::vulkan::Instance::from_raw(
@@ -100,7 +108,7 @@ unsafe fn open(host: &HostDevice, loader: Loader) -> Result<Gpu> {
         )
     };
     let refused = |why: &dyn std::fmt::Display| {
-        Error::new(ErrorKind::Unsupported, format!("wgpu cannot run on device.physical_device: {why}"))
+        Error::new(ErrorKind::Unsupported, format!("skinlight cannot run on device.physical_device: {why}"))
     };
     let instance = instance.map_err(|error| refused(&error))?;
     let exposed = instance.expose_adapter(host.physical_device);
@@ -109,20 +117,18 @@ unsafe fn open(host: &HostDevice, loader: Loader) -> Result<Gpu> {
         exposed.features.remove(wgpu::Features::TIMESTAMP_QUERY);
     }
     // SAFETY: the caller's promise. The loader hides from hal everything that the device might not have enabled, and
-    // answers for the queue's index.
-    unsafe {
-        Gpu::from_hal::<Vulkan>(instance, exposed, |adapter, wanted| {
-            let wgpu::DeviceDescriptor { required_features, required_limits, memory_hints, .. } = wanted;
-            adapter
-                .device_from_raw(device, keep(), &[], *required_features, required_limits, memory_hints, index, 0)
-                .map_err(|error| device_error(&error))
-        })
-    }
+    // gives it no queue.
+    Gpu::new::<Vulkan>(instance, exposed, |adapter, features, limits, hints| unsafe {
+        adapter.device_from_raw(device, keep(), &[], features, limits, hints, index, 0)
+    })
 }
 
 struct VulkanBackend {
+    queue: Option<HostQueue>,
     real: loader::Real,
-    device: ash::Device,
+    has_labels: bool,
+    /// The last barriers of the call whose buffer is lent.
+    leaving: Cell<Vec<vk::ImageMemoryBarrier<'static>>>,
 }
 
 impl Backend for VulkanBackend {
@@ -130,16 +136,19 @@ impl Backend for VulkanBackend {
         Api::Vulkan
     }
 
-    fn guard(&self, body: &mut dyn FnMut()) -> Result<()> {
+    fn needs(&self) -> Needs {
+        Needs { idle_use: TextureUses::UNINITIALIZED, sampler_apart: false, labels: self.has_labels }
+    }
+
+    fn guard(&self, body: &mut dyn FnMut()) {
         self.real.activate(body);
-        Ok(())
     }
 
     fn take_failure(&self) -> Option<ErrorKind> {
-        self.real.ledger.failure.take()
+        self.real.ledger.take_failure()
     }
 
-    fn check(&self, adapter: &wgpu::Adapter, texture: &HostTexture) -> Result<()> {
+    fn check(&self, adapter: &dyn DynAdapter, texture: &HostTexture) -> Result<()> {
         // Where a device cannot render to one of these, hal quietly puts another format in its place.
         let exact = match texture.info.format {
             TextureFormat::Depth24Plus => Some(vk::Format::X8_D24_UNORM_PACK32),
@@ -148,82 +157,77 @@ impl Backend for VulkanBackend {
             _ => None,
         };
         if let Some(exact) = exact {
-            // SAFETY: the adapter is only asked a question.
-            let used = unsafe { adapter.as_hal::<Vulkan>() }.map(|hal| hal.texture_format_as_raw(texture.info.format));
-            let name = &texture.name;
-            ensure!(used == Some(exact), UnsupportedFormat, "{name}.format is one that this device lacks: use D32");
+            let adapter: &wgpu_hal::vulkan::Adapter = adapter.as_any().downcast_ref().ok_or_else(not_vulkan)?;
+            let (name, used) = (&texture.name, adapter.texture_format_as_raw(texture.info.format));
+            ensure!(used == exact, UnsupportedFormat, "{name}.format is one that this device lacks: use D32");
         }
         layout::of_host(texture).map(drop)
     }
 
-    unsafe fn wrap(&self, device: &wgpu::Device, binding: &Binding<'_>) -> Result<wgpu::Texture> {
-        let image = vk::Image::from_raw(binding.texture.handle);
-        // SAFETY: the caller's promise; `enter` puts every part that is used in the state that wgpu is told of.
+    unsafe fn wrap(&self, device: &dyn DynDevice, binding: &Binding<'_>) -> Result<Box<dyn DynTexture>> {
+        let device: &wgpu_hal::vulkan::Device = device.as_any().downcast_ref().ok_or_else(not_vulkan)?;
+        let (image, memory) = (vk::Image::from_raw(binding.texture.handle), wgpu_hal::vulkan::TextureMemory::External);
+        // SAFETY: the caller's promise.
+        Ok(Box::new(unsafe { device.texture_from_raw(image, &binding.hal_descriptor(), keep(), memory) }))
+    }
+
+    unsafe fn rehearse(&self, encoder: &mut dyn DynCommandEncoder, pass: &PassDescriptor<'_>) -> Result<()> {
+        // SAFETY: the caller's promise. This makes the render pass and the framebuffer, which are both kept. With no
+        // buffer, the loader drops the commands.
+        unsafe { encoder.begin_render_pass(pass).map(|()| encoder.end_render_pass()) }.map_err(failure)
+    }
+
+    unsafe fn lend(
+        &self,
+        encoder: &mut dyn DynCommandEncoder,
+        buffer: NonNull<c_void>,
+        textures: &[Binding<'_>],
+    ) -> Result<()> {
+        let entering = layout::barriers(textures, Direction::Enter)?;
+        self.leaving.set(layout::barriers(textures, Direction::Leave)?);
+        // SAFETY: the caller's promise.
         unsafe {
-            let memory = wgpu_hal::vulkan::TextureMemory::External;
-            let hal = device.as_hal::<Vulkan>().ok_or_else(not_vulkan)?;
-            let texture = hal.texture_from_raw(image, &binding.hal_descriptor(), keep(), memory);
-            drop(hal);
-            Ok(device.create_texture_from_hal::<Vulkan>(
-                texture,
-                &binding.descriptor(),
-                layout::first_use(binding),
-                true,
-            ))
+            lending::begin(encoder, commands(buffer))?;
+            self.barrier(buffer, &entering);
+        }
+        Ok(())
+    }
+
+    unsafe fn give_back(&self, encoder: &mut dyn DynCommandEncoder, buffer: NonNull<c_void>, _: &[Binding<'_>]) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.barrier(buffer, &self.leaving.take());
+            lending::end(encoder);
         }
     }
 
-    unsafe fn enter(&self, device: &wgpu::Device, textures: &[Wrapped<'_>]) -> Result<Option<wgpu::CommandBuffer>> {
-        // SAFETY: the caller's promise.
-        unsafe { self.barrier(device, &layout::barriers(textures, layout::Direction::Enter)?) }.map(Some)
-    }
-
-    unsafe fn leave(
-        &self,
-        device: &wgpu::Device,
-        encoder: &mut wgpu::CommandEncoder,
-        textures: &[Wrapped<'_>],
-    ) -> Result<Option<wgpu::CommandBuffer>> {
-        // Whatever the passes did last, an output ends as a colour target. Inputs have stayed as they were.
-        let outputs = textures.iter().flat_map(|Wrapped { binding, texture }| {
-            binding.parts.iter().filter(|part| part.is_written).map(move |part| {
-                let (mip, layer) = (part.texture.mip, part.layer);
-                let selector = Some(wgpu::wgt::TextureSelector { mips: mip..mip + 1, layers: layer..layer + 1 });
-                wgpu::TextureTransition { texture, selector, state: wgpu::TextureUses::COLOR_TARGET }
-            })
-        });
-        encoder.transition_resources(std::iter::empty(), outputs);
-        // SAFETY: the caller's promise.
-        unsafe { self.barrier(device, &layout::barriers(textures, layout::Direction::Leave)?) }.map(Some)
+    fn queue(&self) -> Option<&dyn Queue> {
+        self.queue.as_ref().map(|queue| queue as _)
     }
 }
 
 impl VulkanBackend {
-    /// A command buffer of one barrier. wgpu refuses raw commands in an encoder that also has passes.
+    /// Orders all that comes after this point behind all that came before: we cannot know which stages the host uses.
+    /// That orders one call's use of the scratch textures behind another's too.
     ///
     /// # Safety
-    /// The images are live, and will be in the old layouts.
-    unsafe fn barrier(
-        &self,
-        device: &wgpu::Device,
-        barriers: &[vk::ImageMemoryBarrier<'_>],
-    ) -> Result<wgpu::CommandBuffer> {
-        let mut encoder =
-            device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("skinlight barrier") });
-        // We cannot know which of the host's stages came before or will come after.
+    /// The buffer is recording. The images are live, and will be in the old layouts.
+    unsafe fn barrier(&self, buffer: NonNull<c_void>, images: &[vk::ImageMemoryBarrier<'_>]) {
         let (stages, flags) = (vk::PipelineStageFlags::ALL_COMMANDS, vk::DependencyFlags::empty());
-        // SAFETY: the caller's promise; the command buffer is recording, and is left so.
+        let memory = vk::MemoryBarrier::default()
+            .src_access_mask(vk::AccessFlags::MEMORY_WRITE)
+            .dst_access_mask(vk::AccessFlags::MEMORY_READ | vk::AccessFlags::MEMORY_WRITE);
+        // SAFETY: the caller's promise.
         unsafe {
-            encoder.as_hal_mut::<Vulkan, _, _>(|hal| {
-                let commands = hal.ok_or_else(not_vulkan)?.raw_handle();
-                self.device.cmd_pipeline_barrier(commands, stages, stages, flags, &[], &[], barriers);
-                Ok::<_, Error>(())
-            })
-        }?;
-        Ok(encoder.finish())
+            self.real.device.cmd_pipeline_barrier(commands(buffer), stages, stages, flags, &[memory], &[], images)
+        };
     }
 }
 
+fn commands(buffer: NonNull<c_void>) -> vk::CommandBuffer {
+    vk::CommandBuffer::from_raw(buffer.as_ptr() as u64)
+}
+
 fn not_vulkan() -> Error {
-    Error::new(ErrorKind::Internal, "wgpu has no Vulkan object to give")
+    Error::new(ErrorKind::Internal, "the executor has no Vulkan object to give")
 }

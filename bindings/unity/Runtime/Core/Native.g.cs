@@ -459,6 +459,16 @@ namespace Skinlight
     }
 
     [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_commands
+    {
+        public uint struct_size;
+        public uint flags;
+        public void* command_buffer;
+        public ulong serial;
+        public ulong completed_serial;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
     internal unsafe struct skinlight_bloom
     {
         public uint struct_size;
@@ -562,6 +572,7 @@ namespace Skinlight
         internal const uint SKINLIGHT_FIT_REVERSED_DEPTH = 1;
         internal const uint SKINLIGHT_FIT_FLIP_Y = 2;
         internal const uint SKINLIGHT_FIT_LEFT_HANDED = 4;
+        internal const uint SKINLIGHT_MAX_CALLS_IN_FLIGHT = 1024;
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern byte* skinlight_result_name(Result result);
@@ -648,6 +659,12 @@ namespace Skinlight
         internal static extern Result skinlight_scattering_init(skinlight_scattering* scattering, uint struct_size);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_commands_init(skinlight_commands* commands, uint struct_size);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_report_completed(void* context, ulong completed_serial);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_bloom_init(skinlight_bloom* bloom, uint struct_size);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
@@ -655,6 +672,9 @@ namespace Skinlight
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_prepare(void* context, skinlight_frame* frame);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_record(void* context, skinlight_commands* commands, skinlight_frame* frame);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_apply(void* context, skinlight_frame* frame);
@@ -672,7 +692,16 @@ namespace Skinlight
         internal static extern Result skinlight_prepare_light_map(void* context, skinlight_light_map* light_map);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_record_light_map(void* context, skinlight_commands* commands, skinlight_light_map* light_map);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_apply_light_map(void* context, skinlight_light_map* light_map);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_save_pipeline_cache(void* context, void* data, ulong capacity, ulong* size);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_load_pipeline_cache(void* context, void* data, ulong size);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_timing_init(skinlight_timing* timing, uint struct_size);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 
+use crate::host::panic_error;
 use crate::{Error, ErrorKind, Result};
 
 #[derive(Default)]
@@ -84,16 +85,11 @@ impl Faults {
 }
 
 /// A failure of the device itself. wgpu tells its two causes apart only in words.
-pub(super) fn device_error(cause: &dyn std::fmt::Display) -> Error {
+pub(crate) fn device_error(cause: &dyn std::fmt::Display) -> Error {
     match cause.to_string() {
         cause if cause.to_lowercase().contains("memory") => {
             Error::new(ErrorKind::OutOfMemory, "the device is out of memory: free some, then try again")
         }
         cause => Error::new(ErrorKind::DeviceLost, format!("the device failed ({cause}): destroy the context")),
     }
-}
-
-pub(crate) fn panic_error(panic: Box<dyn Any + Send>) -> Error {
-    let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-    Error::new(ErrorKind::Internal, format!("skinlight failed: {}", text.unwrap_or("no reason was given")))
 }
