@@ -78,6 +78,17 @@ impl Rect {
         let height = part.height.min(self.height.saturating_sub(part.y));
         (width > 0 && height > 0).then(|| Self { x: self.x + part.x, y: self.y + part.y, width, height })
     }
+
+    /// The squares of `side` pixels that it touches, counted in such squares.
+    pub(crate) fn coarser(self, side: u32) -> Self {
+        let (x, y) = (self.x / side, self.y / side);
+        Self {
+            x,
+            y,
+            width: (self.x + self.width).div_ceil(side) - x,
+            height: (self.y + self.height).div_ceil(side) - y,
+        }
+    }
 }
 
 /// How an image's RGB values stand for linear light, beyond what its format says. Alpha is always linear.

@@ -108,6 +108,11 @@ impl Lens {
         })
     }
 
+    /// The change in depth, or in its reciprocal, for each unit of the value in the depth image.
+    pub fn depth_gain(&self) -> f64 {
+        self.block.depth[2].into()
+    }
+
     /// The depths of the near and far planes, on the axis.
     pub fn depth_range_mm(&self) -> [f32; 2] {
         let LensBlock { depth, centre, reciprocal, .. } = self.block;

@@ -19,7 +19,7 @@ pub use cost::PassCost;
 pub use draws::{Bound, Draw, HostView, RenderPass, Schedule};
 pub use pass::{Blend, Coverage, Pass, Uniform};
 pub use plan::Plan;
-pub use profiles::{ProfileSlots, Table};
+pub use profiles::{ProfileSlots, Reach, Table};
 pub use program::{BindingKind, Program, Samples};
 pub use resource::{BORDER, Scratch, Source, Target};
 

@@ -53,6 +53,8 @@ pub struct Pass<'a, T> {
     pub(super) coverage: Coverage,
     /// A tile's side in pixels.
     pub(super) tile_size: u32,
+    /// The pixels whose tiles are drawn, if not all of the viewport's.
+    pub(super) tiled_area: Option<Rect>,
     pub(super) keeps_target: bool,
     pub(super) scissor: Option<Rect>,
     pub(super) samples: Samples,
@@ -72,6 +74,7 @@ impl<'a, T: Describe> Pass<'a, T> {
             blend: Blend::Replace,
             coverage: Coverage::All,
             tile_size: 1,
+            tiled_area: None,
             keeps_target: false,
             scissor: None,
             samples: Samples::All,
@@ -125,6 +128,18 @@ impl<'a, T: Describe> Pass<'a, T> {
     pub fn on_tiles(mut self, tiles: Scratch, coverage: Coverage) -> Self {
         (self.coverage, self.tile_size) = (coverage, 1 << tiles.level);
         self.read("tiles", tiles, 0)
+    }
+
+    /// Draws tiles of this many pixels a side, where the marks of [`Self::on_tiles`] describe large tiles too.
+    pub fn tile_size(mut self, pixels: u32) -> Self {
+        self.tile_size = pixels;
+        self
+    }
+
+    /// Has no vertices for the tiles that do not touch `area`, which is in pixels from the viewport's corner.
+    pub fn among(mut self, area: Rect) -> Self {
+        self.tiled_area = Some(area);
+        self
     }
 
     /// Runs only inside `part` of the target, counted in its texels from the corner of the viewport or of the scratch.

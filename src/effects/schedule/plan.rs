@@ -27,6 +27,7 @@ struct Region {
     texel_size: f32,
     layers: [u32; MOST_INPUTS],
     first_sample: u32,
+    first_tile: [u32; 2],
 }
 
 /// The passes of one call, in order.
@@ -102,18 +103,20 @@ impl<'a, T: Describe> Plan<'a, T> {
         let scissor = pass.scissor.map_or(Some(area), |part| area.part(part))?;
         let program = pass.take_program(self.capabilities);
         let level = if let Target::Scratch(scratch) = pass.target { scratch.level } else { 0 };
-        let tiles = [viewport.width, viewport.height].map(|side| side.div_ceil(pass.tile_size));
+        let whole = Rect { x: 0, y: 0, ..viewport };
+        let tiles = pass.tiled_area.map_or(Some(whole), |area| whole.part(area))?.coarser(pass.tile_size);
         let mut region = Region {
             origin: [area.x, area.y],
             size: [area.width, area.height],
             viewport: [viewport.x, viewport.y],
             viewport_size: [viewport.width, viewport.height],
             tile_size: pass.tile_size >> level,
-            tiles_across: tiles[0],
+            tiles_across: tiles.width,
             last_slot: profiles.count() as u32 - 1,
             texel_size: (1u32 << level) as f32,
             layers: [0; MOST_INPUTS],
             first_sample: pass.first_sample,
+            first_tile: [tiles.x, tiles.y],
         };
         let mut textures = Vec::with_capacity(pass.inputs.len());
         for (index, (input, binding)) in pass.inputs.iter().zip(&program.textures).enumerate() {
@@ -137,7 +140,7 @@ impl<'a, T: Describe> Plan<'a, T> {
         }
         let blocks = pass.uniforms.iter().enumerate().map(|(index, (_, block))| (program.uniform_slot(index), *block));
         let blocks = [(Program::REGION, self.uniform(&region))].into_iter().chain(blocks).collect();
-        let vertices = if pass.coverage == Coverage::All { 3 } else { 6 * tiles[0] * tiles[1] };
+        let vertices = if pass.coverage == Coverage::All { 3 } else { 6 * tiles.width * tiles.height };
         Some(Draw { program, blocks, textures, scissor, vertices })
     }
 }
