@@ -1,7 +1,7 @@
 //! Passing colour through, and reading it while writing to it.
 
-use super::image::{Describe, Image};
-use super::schedule::{Blend, Pass, Plan, Source, Target, shader};
+use super::image::{ColorEncoding, Describe, Image};
+use super::schedule::{Blend, Pass, Plan, Scratch, Source, Target, shader};
 
 /// A pass that writes `color` plus `specular`; either may be absent.
 pub fn copy<'a, T: Describe>(
@@ -21,13 +21,13 @@ pub enum Base<'a, T> {
 }
 
 impl<'a, T: Describe> Base<'a, T> {
-    /// Hardware does not blend 32-bit floats, so a pass that `blends` on those in place is given a copy to read.
+    /// For a pass that runs once for each pixel. One that `blends` in place on an output that cannot be blended is given
+    /// a copy to read. A multisampled output counts as separate, since such a pass is diverted from it.
     pub fn new(plan: &mut Plan<'a, T>, color: &'a Image<T>, output: &'a Image<T>, blends: bool) -> Self {
-        let format = color.texture.info().format;
-        if !color.is_same(output) {
+        if !color.is_same(output) || output.texture.info().samples > 1 {
             Self::Read(color.into())
-        } else if blends && format == wgpu::TextureFormat::Rgba32Float {
-            let saved = plan.scratch("saved colour", format, 0);
+        } else if blends && !can_blend(output) {
+            let saved = saved_color(plan, color);
             plan.push(copy(color.into(), Source::Absent, saved));
             Self::Read(saved.into())
         } else {
@@ -42,6 +42,46 @@ impl<'a, T: Describe> Base<'a, T> {
             Self::Read(color) => (color, Blend::Replace),
         }
     }
+}
+
+/// Adds the passes that put `color`, as the pass from `make` changes it, into `output`. Each sample keeps its own colour.
+///
+/// In place, `make` is given no colour and the blend state `in_place` does the mixing, if the hardware can do that.
+pub fn draw_over<'a, T: Describe>(
+    plan: &mut Plan<'a, T>,
+    color: &'a Image<T>,
+    output: &'a Image<T>,
+    in_place: Blend,
+    make: impl Fn(Source<'a, T>) -> Pass<'a, T>,
+) {
+    let (is_in_place, samples) = (color.is_same(output), output.texture.info().samples);
+    for sample in 0..samples {
+        let on_sample = |pass: Pass<'a, T>| if samples > 1 { pass.on_sample(sample) } else { pass };
+        let pass = if !is_in_place {
+            make(color.into())
+        } else if can_blend(output) {
+            make(Source::Absent).blend(in_place)
+        } else {
+            let saved = saved_color(plan, color);
+            plan.push(on_sample(copy(color.into(), Source::Absent, saved)));
+            make(saved.into())
+        };
+        if pass.most_samples() == 1 && (!is_in_place || can_blend(output)) {
+            // It reads nothing that differs between samples, so one draw serves them all.
+            return plan.push(pass.continuing());
+        }
+        plan.push(on_sample(pass).continuing());
+    }
+}
+
+/// Hardware does not blend 32-bit floats, and would blend encoded values as if they were light.
+fn can_blend<T: Describe>(image: &Image<T>) -> bool {
+    image.texture.info().format != wgpu::TextureFormat::Rgba32Float && image.encoding == ColorEncoding::Linear
+}
+
+/// A scratch texture that holds one sample of each of `color`'s pixels without loss.
+pub fn saved_color<T: Describe>(plan: &Plan<'_, T>, color: &Image<T>) -> Scratch {
+    Scratch { encoding: color.encoding, ..plan.scratch("saved colour", color.texture.info().format, 0) }
 }
 
 /// The largest value that stays finite in `image`.

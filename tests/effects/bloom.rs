@@ -95,6 +95,51 @@ fn the_look_is_the_same_at_360_and_1440_lines() {
 }
 
 #[test]
+fn one_line_more_changes_nothing_that_shows() {
+    let mut checks = Checks::default();
+    for (lines, radius) in [170, 340, 348, 680, 696, 880].into_iter().flat_map(|lines| [(lines, 0.2), (lines, 0.6)]) {
+        let mut bloom = hazy();
+        bloom.radius = radius;
+        let shown = |lines| bloomed(&dot([48, lines], [24.0, 70.0], 3000.0), bloom).map(|it| it.map(|c| c.min(1.0)));
+        let [more, less] = [lines, lines - 1].map(shown);
+        checks.at_most(format!("{lines} lines, radius {radius}"), more.crop([0; 2], less.size).worst(&less), 2.0);
+    }
+}
+
+#[test]
+fn the_glow_is_the_stated_sum_of_gaussians() {
+    // Equal energy in each of 3.5 octaves of deviation, up to half of the radius times the height.
+    let (bloom, lines, energy) = (hazy(), 520, 4000.0);
+    let density = |r: f32| {
+        let sigmas = (0..64).map(|step| bloom.radius * lines as f32 / 2.0 * (-3.5 * (step as f32 + 0.5) / 64.0).exp2());
+        sigmas.map(|s| (-r * r / (2.0 * s * s)).exp() / (std::f32::consts::TAU * s * s)).sum::<f32>() / 64.0
+    };
+    let distance = |x: u32, y: u32| (x as f32 - 259.0).hypot(y as f32 - 261.0);
+    let expected = Picture::new([lines; 2], |x, y| grey(0.02 + energy * bloom.intensity * density(distance(x, y))));
+    let color = dot([lines; 2], [259.0, 261.0], energy).map(|pixel| pixel.map(|value| value + 0.02));
+    let (result, mut checks) = (bloomed(&color, bloom), Checks::default());
+    checks.at_most("rms", result.rms_where(&expected, |x, y| (0.5..150.0).contains(&distance(x, y))), 1.0);
+    // Four Gaussians stand for the whole range, which shows most within three of the narrowest deviations.
+    checks.at_most("worst outside the core", result.worst_where(&expected, |x, y| distance(x, y) > 14.0), 5.0);
+}
+
+#[test]
+fn a_thresholded_glow_does_not_depend_on_pixel_parity() {
+    let (mut bloom, mut checks) = (hazy(), Checks::default());
+    (bloom.threshold, bloom.knee) = (1.0, 0.5);
+    for size @ [width, height] in [[1, 30], [2, 30], [30, 3], [2, 2]] {
+        // 2.5 is past the knee, so each pixel of the trail gives 1.5 to the glow.
+        let expected = (width * height) as f32 * 1.5 * bloom.intensity;
+        for shift in 0..4 {
+            let trail = Picture::new(size, |_, _| grey(2.5));
+            let color = Picture::new([128; 2], |_, _| grey(0.0)).paste([50 + shift, 50 + 3 * shift % 4], &trail);
+            let added = (bloomed(&color, bloom).mean()[0] - color.mean()[0]) * 128.0 * 128.0;
+            checks.at_most(format!("{size:?} moved by {shift}"), (added / expected - 1.0).abs(), 0.025);
+        }
+    }
+}
+
+#[test]
 fn radius_sets_the_reach() {
     let spread = |radius: f32| {
         let mut bloom = hazy();

@@ -1,5 +1,6 @@
 //! Bloom: a lens's point-spread function, mixed into the frame.
 
+mod lobes;
 mod passes;
 mod settings;
 

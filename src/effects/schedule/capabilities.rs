@@ -10,6 +10,8 @@ pub struct Capabilities {
     pub binds_later_layers_as_2d: bool,
     /// One draw can read both the depth and the stencil of a texture. OpenGL shows it one or the other.
     pub reads_depth_with_stencil: bool,
+    /// A load of stencil gives it in red. Otherwise it comes in green, as on Direct3D 11.
+    pub loads_stencil_in_red: bool,
     /// R11G11B10 can be a render target.
     pub renders_to_r11g11b10: bool,
 }
@@ -20,6 +22,7 @@ impl Capabilities {
         binds_parts_of_textures: true,
         binds_later_layers_as_2d: true,
         reads_depth_with_stencil: true,
+        loads_stencil_in_red: true,
         renders_to_r11g11b10: true,
     };
 }

@@ -80,7 +80,8 @@ impl Program {
         };
         // The last argument of a load is the mip, or in a multisampled texture the sample.
         let load = |last: &str| {
-            let load = format!("textureLoad({name}_texture, texel + {offset}{layer}, {last})");
+            let swizzle = if binding.is_in_green { ".gggg" } else { "" };
+            let load = format!("textureLoad({name}_texture, texel + {offset}{layer}, {last}){swizzle}");
             converted("decode", binding.encoding, load)
         };
         let load = match (binding.samples, self.samples) {

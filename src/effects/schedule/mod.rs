@@ -12,6 +12,7 @@ mod plan;
 mod profiles;
 mod program;
 mod resource;
+mod samples;
 mod unroll;
 
 pub use capabilities::Capabilities;
@@ -21,6 +22,7 @@ pub use pass::{Blend, Coverage, Pass, Uniform};
 pub use plan::Plan;
 pub use profiles::{ProfileSlots, Reach, Table};
 pub use program::{BindingKind, Program, Samples};
+pub use profiles::{ProfileSlots, Table};
 pub use resource::{BORDER, Scratch, Source, Target};
 
 /// The text of a file under `shaders/`, after a comment that names it.

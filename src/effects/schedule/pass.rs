@@ -100,8 +100,9 @@ impl<'a, T: Describe> Pass<'a, T> {
         self
     }
 
-    /// Binds an input that the shader loads from `fetches` times.
+    /// Binds an input that the shader loads from `fetches` times. It replaces an earlier one of that name.
     pub fn read(mut self, name: &'static str, source: impl Into<Source<'a, T>>, fetches: u32) -> Self {
+        self.inputs.retain(|input| input.name != name);
         self.inputs.push(Input { name, source: source.into(), fetches, filtered: false });
         self
     }
@@ -203,6 +204,8 @@ impl<T: Describe> Input<'_, T> {
             filterable: self.filtered && hardware_filters,
             is_for_vertices: self.name == "tiles",
             samples,
+            is_in_green: !capabilities.loads_stencil_in_red
+                && matches!(self.source, Source::Host(_, wgpu::TextureAspect::StencilOnly)),
             encoding,
         }
     }

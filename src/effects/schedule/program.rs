@@ -64,6 +64,8 @@ pub struct Binding {
     pub is_for_vertices: bool,
     /// Samples in a pixel. With more than one, it is a multisampled texture.
     pub samples: u32,
+    /// Its one value comes in the green channel.
+    pub is_in_green: bool,
     /// Loads decode its RGB.
     pub encoding: ColorEncoding,
 }

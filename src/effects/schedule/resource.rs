@@ -64,7 +64,7 @@ impl Scratch {
 /// - `x_given` and `x_is_uint`, constants;
 /// - `load_x(texel) -> vec4f` and `bits_x(texel) -> vec4u`;
 /// - `sample_x(position) -> vec4f`, bilinear, if it was added with [`Pass::filter`];
-/// - an encoded image's RGB comes decoded, and a multisampled one's as [`Samples`](super::Samples) says;
+/// - an encoded image's RGB comes decoded, and a multisampled one's as [`Samples`](super::program::Samples) says;
 /// - for [`Source::Layers`] the loads take `(texel, layer)`, and for [`Source::Table`] `(vec2i(column, row), slot)`.
 pub enum Source<'a, T> {
     /// An optional input that the host left out. It reads as zero.
