@@ -1,8 +1,10 @@
 //! Whether a host's texture can serve in a role.
 
+use std::cell::Cell;
+
 use wgpu::{TextureFormat, TextureSampleType, TextureUsages};
 
-use super::image::{Channel, Describe, Image, Rect, TextureInfo};
+use super::image::{Channel, ColorEncoding, Describe, Image, Rect, TextureInfo};
 use super::limits::MAX_SIZE;
 use super::schedule::Capabilities;
 use crate::error::{Result, ensure};
@@ -22,11 +24,15 @@ pub enum Holds {
 }
 
 /// The pixels of a call, against which each screen image is checked.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub struct Screen {
     pub viewport: Rect,
     /// The image that all must match in size, when the host gave no viewport.
     model: Option<&'static str>,
+    /// Present if its images may be multisampled.
+    multisampling: Option<Capabilities>,
+    /// The samples in a pixel of the first multisampled image that was checked.
+    samples: Cell<Option<u32>>,
 }
 
 impl Screen {
@@ -34,7 +40,8 @@ impl Screen {
     pub fn new<T: Describe>(viewport: Option<Rect>, field: &'static str, image: &Image<T>) -> Result<Self> {
         let [width, height] = subresource(field, image)?;
         let whole = Rect { x: 0, y: 0, width, height };
-        let screen = Self { viewport: viewport.unwrap_or(whole), model: viewport.is_none().then_some(field) };
+        let model = viewport.is_none().then_some(field);
+        let screen = Self { viewport: viewport.unwrap_or(whole), model, multisampling: None, samples: Cell::new(None) };
         let Rect { width, height, .. } = screen.viewport;
         ensure!(
             width > 0 && height > 0,
@@ -42,6 +49,11 @@ impl Screen {
             "viewport is {width}x{height}: give it an area, or leave it out"
         );
         Ok(screen)
+    }
+
+    /// The same screen, whose images may be multisampled.
+    pub fn multisampled(self, capabilities: Capabilities) -> Self {
+        Self { multisampling: Some(capabilities), ..self }
     }
 
     pub fn input<T: Describe>(&self, field: &str, image: &Image<T>, holds: Holds) -> Result<()> {
@@ -68,8 +80,41 @@ impl Screen {
         Ok(())
     }
 
+    fn check_samples(&self, field: &str, info: &TextureInfo) -> Result<()> {
+        let samples = info.samples;
+        let Some(capabilities) = self.multisampling.filter(|_| samples != 1) else {
+            return single_sampled(field, info);
+        };
+        ensure!(
+            matches!(samples, 2 | 4 | 8),
+            Unsupported,
+            "{field} has {samples} samples in a pixel: use 1, 2, 4 or 8"
+        );
+        ensure!(
+            info.mips == 1,
+            InvalidArgument,
+            "{field} is multisampled, so it cannot have {} mips: give 1",
+            info.mips
+        );
+        ensure!(
+            info.layers == 1 || (capabilities.binds_parts_of_textures && capabilities.binds_later_layers_as_2d),
+            Unsupported,
+            "{field} is a multisampled array, of which this graphics API cannot bind one layer: \
+             resolve it first, or give each eye a texture or a viewport of its own"
+        );
+        let earlier = self.samples.replace(Some(samples)).unwrap_or(samples);
+        ensure!(
+            samples == earlier,
+            SizeMismatch,
+            "{field} has {samples} samples in a pixel but another image has {earlier}: give it the same number, or 1"
+        );
+        Ok(())
+    }
+
     fn fit<T: Describe>(&self, field: &str, image: &Image<T>) -> Result<()> {
         let [width, height] = subresource(field, image)?;
+        self.check_samples(field, &image.texture.info())?;
+        check_encoding(field, image)?;
         match self.model {
             Some(model) => {
                 let Rect { width: model_width, height: model_height, .. } = self.viewport;
@@ -99,13 +144,40 @@ pub fn contains(field: &str, size: [u32; 2], rect_field: &str, rect: Rect) -> Re
     Ok(())
 }
 
-/// Checks a texture's shape, and that it has `layer`.
+fn check_encoding<T: Describe>(field: &str, image: &Image<T>) -> Result<()> {
+    let format = image.texture.info().format;
+    if image.encoding != ColorEncoding::Linear {
+        ensure!(
+            !format.has_srgb_suffix(),
+            InvalidArgument,
+            "{field}.encoding is not linear, but its format is sRGB, which the hardware decodes already: make it linear"
+        );
+        ensure!(
+            format.has_color_aspect()
+                && matches!(format.sample_type(None, None), Some(TextureSampleType::Float { .. })),
+            InvalidArgument,
+            "{field}.encoding is not linear, but its format holds no colour: make it linear"
+        );
+    }
+    Ok(())
+}
+
+fn single_sampled(field: &str, info: &TextureInfo) -> Result<()> {
+    ensure!(info.samples == 1, Unsupported, "{field} is multisampled ({} samples): resolve it first", info.samples);
+    Ok(())
+}
+
+/// Checks the shape of a texture that cannot be multisampled, and that it has `layer`.
 pub fn shape(field: &str, info: &TextureInfo, layer: u32) -> Result<()> {
-    let TextureInfo { width, height, layers, samples, dimension, .. } = *info;
+    extent(field, info, layer)?;
+    single_sampled(field, info)
+}
+
+fn extent(field: &str, info: &TextureInfo, layer: u32) -> Result<()> {
+    let TextureInfo { width, height, layers, dimension, .. } = *info;
     ensure!(width > 0 && height > 0, InvalidArgument, "{field} is {width}x{height}: give its size in pixels");
     ensure!(width.max(height) <= MAX_SIZE, LimitExceeded, "{field} is {width}x{height}: the most is {MAX_SIZE} a side");
     ensure!(dimension == wgpu::TextureDimension::D2, Unsupported, "{field} is not a 2D texture: use one");
-    ensure!(samples == 1, Unsupported, "{field} is multisampled ({samples} samples): resolve it first");
     ensure!(layer < layers, SizeMismatch, "{field} has {layers} layers, so no layer {layer}: layers count from 0");
     Ok(())
 }
@@ -113,7 +185,7 @@ pub fn shape(field: &str, info: &TextureInfo, layer: u32) -> Result<()> {
 /// The size of the mip that `image` names.
 fn subresource<T: Describe>(field: &str, image: &Image<T>) -> Result<[u32; 2]> {
     let (info, mip) = (image.texture.info(), image.mip);
-    shape(field, &info, image.layer)?;
+    extent(field, &info, image.layer)?;
     let mips = info.mips.min(info.width.max(info.height).ilog2() + 1);
     ensure!(mip < mips, SizeMismatch, "{field} has {mips} mips, so no mip {mip}: mips count from 0");
     Ok([info.width, info.height].map(|side| (side >> mip).max(1)))

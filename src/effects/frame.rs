@@ -2,19 +2,19 @@
 
 use super::bloom::{self, Bloom};
 use super::checks::{self, Holds, Screen};
-use super::copy::{clips, copy};
+use super::copy::{clips, copy, draw_over};
 use super::image::{Describe, Image, Rect};
 use super::planner::Planner;
 use super::scattering;
 use super::scattering::settings::{DebugView, Scattering};
-use super::schedule::{Capabilities, PassCost, Plan, Source};
+use super::schedule::{Blend, Capabilities, PassCost, Plan, Source};
 use crate::error::{Result, ensure, ensure_within};
 
 /// One camera's images and the effects to run on them: scattering, then bloom. With neither, colour is copied.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Frame<T = wgpu::Texture> {
-    /// The lit frame, in linear light.
+    /// The lit frame.
     pub color: Image<T>,
     /// Receives the result inside the viewport, with `color`'s alpha. It may be `color`, and may hold the matte or the
     /// profile map. Bloom after scattering, or in place, also samples it.
@@ -63,10 +63,16 @@ impl<T: Describe> Frame<T> {
 
     pub(super) fn plan(&self, planner: &Planner) -> Result<Plan<'_, T>> {
         let capabilities = planner.capabilities;
-        let screen = Screen::new(self.viewport, "color", &self.color)?;
+        let screen = Screen::new(self.viewport, "color", &self.color)?.multisampled(capabilities);
         screen.input("color", &self.color, Holds::Color(3))?;
         screen.output("output", &self.output)?;
         checks::on_device(capabilities, &self.output.texture.info())?;
+        let [color_samples, output_samples] = [&self.color, &self.output].map(|image| image.texture.info().samples);
+        ensure!(
+            color_samples == output_samples,
+            SizeMismatch,
+            "output has {output_samples} samples in a pixel but color has {color_samples}: give both the same number"
+        );
         ensure_within("pre_exposure", self.pre_exposure, 1e-12..=1e12)?;
         let in_place = self.color.is_same(&self.output);
         ensure!(
@@ -89,7 +95,11 @@ impl<T: Describe> Frame<T> {
                 let source = if clips(&self.output) { &self.color } else { color };
                 bloom::plan(&mut plan, [source, color, &self.output], &bloom, self.pre_exposure);
             }
-            None if !color.is_same(&self.output) => plan.push(copy(color.into(), Source::Absent, &self.output)),
+            None if !color.is_same(&self.output) => {
+                draw_over(&mut plan, color, &self.output, Blend::Replace, |color| {
+                    copy(color, Source::Absent, &self.output)
+                });
+            }
             None => {}
         }
         Ok(plan)

@@ -101,7 +101,19 @@ fn bad_images_are_named() {
             f.output = Layout { usage: Usage::COPY_SRC, ..layout(Format::Rgba16Float) }.create()
         }),
         (Unsupported, "color", |f| f.color = Layout { usage: Usage::COPY_SRC, ..layout(Format::Rgba16Float) }.create()),
-        (Unsupported, "esolve", |f| f.color = Layout { samples: 4, ..layout(Format::Rgba16Float) }.create()),
+        (SizeMismatch, "samples", |f| f.color = Layout { samples: 4, ..layout(Format::Rgba16Float) }.create()),
+        (InvalidArgument, "which samples are skin", |f| {
+            f.color = Layout { samples: 4, ..layout(Format::Rgba16Float) }.create();
+            f.output = f.color.clone();
+        }),
+        (Unsupported, "esolve", |f| {
+            shadow(f).texture = Layout { samples: 4, ..layout(Format::Depth32Float) }.create().texture;
+        }),
+        (InvalidArgument, "depth.encoding", |f| scattering(f).depth.encoding = ColorEncoding::Srgb),
+        (InvalidArgument, "decodes already", |f| {
+            f.color = layout(Format::Rgba8UnormSrgb).create();
+            f.color.encoding = ColorEncoding::Gamma22;
+        }),
     ]);
 }
 

@@ -5,7 +5,7 @@ use super::settings::{DebugView, Scattering};
 use super::stage::Stage;
 use super::tables;
 use super::transmittance::{self, Transmitted};
-use crate::effects::copy::{Base, brightest, copy};
+use crate::effects::copy::{Base, brightest, copy, draw_over};
 use crate::effects::frame::Frame;
 use crate::effects::image::{Describe, Image};
 use crate::effects::schedule::{Blend, Coverage, Pass, Plan, Source, shader};
@@ -18,9 +18,8 @@ fn separate_specular<T>(scattering: &Scattering<T>) -> Option<&Image<T>> {
 /// The frame with no scattering at all.
 pub fn pass_through<'a, T: Describe>(plan: &mut Plan<'a, T>, frame: &'a Frame<T>, scattering: &'a Scattering<T>) {
     let specular = separate_specular(scattering);
-    let (color, blend) = Base::new(plan, &frame.color, &frame.output, specular.is_some()).input_and_blend(Blend::Add);
-    if blend == Blend::Replace || specular.is_some() {
-        plan.push(copy(color, specular.into(), &frame.output).blend(blend));
+    if specular.is_some() || !frame.color.is_same(&frame.output) {
+        draw_over(plan, &frame.color, &frame.output, Blend::Add, |color| copy(color, specular.into(), &frame.output));
     }
 }
 

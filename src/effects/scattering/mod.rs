@@ -6,6 +6,7 @@ pub mod inputs;
 mod ladder;
 pub mod light;
 pub mod light_fit;
+mod multisample;
 mod pyramid;
 pub mod settings;
 mod stage;
@@ -48,5 +49,6 @@ pub fn plan<'a, T: Describe>(
         Method::Separable => comparison::separable::plan(plan, &stage),
         Method::Disc => comparison::disc::plan(plan, &stage),
     }
+    multisample::adapt(plan, &stage);
     Ok(())
 }

@@ -27,6 +27,14 @@ pub fn validate<T: Describe>(
     };
     apart("depth", &scattering.depth, Holds::Depth)?;
     screen.input("matte", &matte.image, Holds::Value(matte.channel))?;
+    let [color, depth, matte_samples] =
+        [&frame.color, &scattering.depth, &matte.image].map(|image| image.texture.info().samples);
+    ensure!(
+        color == 1 || depth > 1 || matte_samples > 1,
+        InvalidArgument,
+        "color is multisampled, but depth and matte are resolved, so nothing says which samples are skin: \
+         give either one with its samples, or resolve color first"
+    );
     ensure!(matte.mask != 0, InvalidArgument, "matte's mask is 0: set the bits that mark skin");
     if let Some(reference) = matte.reference {
         ensure!(

@@ -9,18 +9,26 @@ use wgpu::TextureUsages as Usage;
 
 use super::*;
 
+/// Between a picture and a multisampled texture, each square of 2 × 2 pixels is the four samples of one pixel. One
+/// instance is drawn for each sample of the target.
 const BLIT: &str = "
-@group(0) @binding(0) var source: texture_2d<f32>;
-@vertex fn corner(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
-    return vec4f(f32(index & 1u) * 4.0 - 1.0, f32(index & 2u) * 2.0 - 1.0, 0.0, 1.0);
+@group(0) @binding(0) var source: SOURCE<f32>;
+struct Corner { @builtin(position) at: vec4f, @location(0) @interpolate(flat, either) index: i32 }
+struct Color { @location(0) value: vec4f, MASK }
+struct Depth { @builtin(frag_depth) value: f32, MASK }
+@vertex fn corner(@builtin(vertex_index) index: u32, @builtin(instance_index) instance: u32) -> Corner {
+    return Corner(vec4f(f32(index & 1u) * 4.0 - 1.0, f32(index & 2u) * 2.0 - 1.0, 0.0, 1.0), i32(instance));
 }
-@fragment fn color(@builtin(position) at: vec4f) -> @location(0) vec4f { return textureLoad(source, vec2i(at.xy), 0); }
-@fragment fn bits(@builtin(position) at: vec4f) -> @location(0) vec4u {
-    return bitcast<vec4u>(textureLoad(source, vec2i(at.xy), 0));
+fn load(in: Corner) -> vec4f {
+    let at = vec2i(in.at.xy);
+    return textureLoad(source, TEXEL);
 }
-@fragment fn depth(@builtin(position) at: vec4f) -> @builtin(frag_depth) f32 {
-    return textureLoad(source, vec2i(at.xy), 0).r;
-}";
+@fragment fn color(in: Corner) -> Color { return Color(load(in), SAMPLE); }
+@fragment fn bits(in: Corner) -> @location(0) vec4u { return bitcast<vec4u>(load(in)); }
+@fragment fn depth(in: Corner) -> Depth { return Depth(load(in).r, SAMPLE); }";
+
+/// A target's format, and the samples in a pixel of the source and of the target.
+type Blit = (Format, u32, u32);
 
 pub struct Gpu {
     pub device: wgpu::Device,
@@ -28,7 +36,7 @@ pub struct Gpu {
     /// Shared, so that each pipeline is built once. It also shows that no frame leaves anything behind for the next.
     pub renderer: Mutex<Renderer>,
     adapter: wgpu::Adapter,
-    blits: Mutex<HashMap<Format, wgpu::RenderPipeline>>,
+    blits: Mutex<HashMap<Blit, wgpu::RenderPipeline>>,
 }
 
 thread_local!(static USES_GL: Cell<bool> = const { Cell::new(false) });
@@ -73,8 +81,19 @@ impl Gpu {
         result
     }
 
-    fn blit_pipeline(&self, format: Format) -> wgpu::RenderPipeline {
-        let source = wgpu::ShaderSource::Wgsl(BLIT.into());
+    fn blit_pipeline(&self, (format, source_samples, count): Blit) -> wgpu::RenderPipeline {
+        let words = match (source_samples, count) {
+            (1, 1) => ["texture_2d", "at, 0", "", ""],
+            (1, _) => [
+                "texture_2d",
+                "2 * at + vec2i(in.index % 2, in.index / 2), 0",
+                "@builtin(sample_mask) mask: u32",
+                "1u << u32(in.index)",
+            ],
+            _ => ["texture_multisampled_2d", "at / 2, at.x % 2 + 2 * (at.y % 2)", "", ""],
+        };
+        let names = ["SOURCE", "TEXEL", "MASK", "SAMPLE"].into_iter().zip(words);
+        let source = wgpu::ShaderSource::Wgsl(names.fold(BLIT.to_owned(), |text, (a, b)| text.replace(a, b)).into());
         let module = &self.device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
         let is_depth = format.has_depth_aspect();
         let targets = [Some(format.into())];
@@ -105,7 +124,7 @@ impl Gpu {
                 bias: Default::default(),
             }),
             primitive: Default::default(),
-            multisample: Default::default(),
+            multisample: wgpu::MultisampleState { count, ..Default::default() },
             multiview_mask: None,
             cache: None,
         })
@@ -114,7 +133,8 @@ impl Gpu {
     /// Lets the GPU convert between formats.
     fn blit(&self, source: &wgpu::Texture, target: &Image) {
         let format = target.texture.format();
-        let pipeline = self.blits.lock().entry(format).or_insert_with(|| self.blit_pipeline(format)).clone();
+        let key = (format, source.sample_count(), target.texture.sample_count());
+        let pipeline = self.blits.lock().entry(key).or_insert_with(|| self.blit_pipeline(key)).clone();
         let source = source.create_view(&Default::default());
         let bindings = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: None,
@@ -144,7 +164,7 @@ impl Gpu {
             });
             pass.set_pipeline(&pipeline);
             pass.set_bind_group(0, &bindings, &[]);
-            pass.draw(0..3, 0..1);
+            pass.draw(0..3, 0..target.texture.sample_count());
         });
     }
 }
@@ -198,6 +218,14 @@ pub fn upload(picture: &Picture, format: Format) -> Image {
     image
 }
 
+/// A texture of half the picture's size, with four samples in a pixel.
+pub fn upload_samples(picture: &Picture, format: Format) -> Image {
+    let usage = Usage::TEXTURE_BINDING | Usage::RENDER_ATTACHMENT;
+    let image = Layout { samples: 4, usage, ..Layout::new(format, picture.size.map(|side| side / 2)) }.create();
+    picture.write_to(&image);
+    image
+}
+
 /// Fills one aspect of a texture of one layer and one mip.
 pub fn upload_bytes(Image { texture, .. }: &Image, aspect: wgpu::TextureAspect, bytes: &[u8]) {
     let rows = wgpu::TexelCopyBufferLayout {
@@ -212,14 +240,21 @@ pub fn upload_bytes(Image { texture, .. }: &Image, aspect: wgpu::TextureAspect, 
     );
 }
 
+/// A multisampled image comes as [`upload_samples`] takes it.
 pub fn read(image: &Image) -> Picture {
     let (gpu, texture) = (gpu(), &image.texture);
-    let size = [texture.width(), texture.height()].map(|side| (side >> image.mip).max(1));
-    let [alone, floats] = [texture.format(), Format::Rgba32Uint].map(|format| Layout::new(format, size).create());
-    let origin = wgpu::Origin3d { x: 0, y: 0, z: image.layer };
-    let part = wgpu::TexelCopyTextureInfo { mip_level: image.mip, origin, ..texture.as_image_copy() };
-    gpu.submit(|encoder| encoder.copy_texture_to_texture(part, alone.texture.as_image_copy(), alone.texture.size()));
-    gpu.blit(&alone.texture, &floats);
+    let factor = texture.sample_count().isqrt();
+    let size = [texture.width(), texture.height()].map(|side| (side >> image.mip).max(1) * factor);
+    let floats = Layout::new(Format::Rgba32Uint, size).create();
+    if factor > 1 {
+        gpu.blit(texture, &floats);
+    } else {
+        let alone = Layout::new(texture.format(), size).create().texture;
+        let origin = wgpu::Origin3d { x: 0, y: 0, z: image.layer };
+        let part = wgpu::TexelCopyTextureInfo { mip_level: image.mip, origin, ..texture.as_image_copy() };
+        gpu.submit(|encoder| encoder.copy_texture_to_texture(part, alone.as_image_copy(), alone.size()));
+        gpu.blit(&alone, &floats);
+    }
 
     let stride = size[0].next_multiple_of(16);
     let buffer = &gpu.device.create_buffer(&wgpu::BufferDescriptor {

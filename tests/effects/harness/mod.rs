@@ -6,7 +6,7 @@ mod scene;
 mod view;
 
 pub use glam::{DVec3, dvec3};
-pub use gpu::{Layout, gpu, on_gl, read, run, run_with, try_run, upload, upload_bytes};
+pub use gpu::{Layout, gpu, on_gl, read, run, run_with, try_run, upload, upload_bytes, upload_samples};
 pub use picture::{Picture, grey, level};
 pub use scene::{Body, Hit, Shot};
 pub use skinlight::profiles::{Lobe, Preset, Profile};
