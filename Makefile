@@ -60,18 +60,22 @@ PYTHON_PACKAGES :=
 PACKAGES := $(VULKAN_PACKAGES) mesa-vulkan-drivers libegl-dev libgl1-mesa-dri libgl-dev libgles-dev \
 	glslang-tools spirv-tools g++
 
-.PHONY: lib lib-only test build-rust-tests test-rust setup clean help FORCE
+.PHONY: lib lib-only check test build-rust-tests test-rust setup clean help FORCE
 
 lib: | $(call needs,gcc libc6-dev) ## Build the library and the CLI (the default)
 	$(CARGO_BUILD)
 	@$(LINK_SONAME)
 
-# The CLI turns on features in wgpu's dependencies. Once it is built, leaving it out would compile wgpu a second time.
+# The second package gives wgpu's dependencies the features that they have in every other build.
+LIBRARY_PACKAGES := --package skinlight --package skinlight-features
 lib-only: | $(call needs,gcc libc6-dev)
-	$(CARGO_BUILD) $(if $(wildcard $(LIB_DIR)/skinlight),,--package skinlight)
+	$(CARGO_BUILD) $(LIBRARY_PACKAGES)
 	@$(LINK_SONAME)
 
 include $(sort $(wildcard mk/*.mk))
+
+check: ## Lint the Rust and run its tests: no cross compiler, Wine or engine
+	@scripts/run-timed $(MAKE) lint-rust build-rust-tests test-rust
 
 # The builds are parts of their own, so that no test's time includes one.
 test: setup ## Run the linters and every test, and print each part's time
