@@ -22,7 +22,6 @@ pub use pass::{Blend, Coverage, Pass, Uniform};
 pub use plan::Plan;
 pub use profiles::{ProfileSlots, Reach, Table};
 pub use program::{BindingKind, Program, Samples};
-pub use profiles::{ProfileSlots, Table};
 pub use resource::{BORDER, Scratch, Source, Target};
 
 /// The text of a file under `shaders/`, after a comment that names it.
