@@ -12,12 +12,14 @@ int main(int count, char **arguments) {
     skinlight_context *skin = skin_create(&gpu);
     for (int picture = 0; picture < 2 * STAGE_SHOTS; picture++) {
         StageCamera camera = stage_camera(picture / 2, 1);
+        VkCommandBuffer commands = gpu_begin(&gpu);
         if (picture % 2 == 0) {
-            renderer_draw(&renderer, &camera, SCENE_SIZE);
+            renderer_draw(&renderer, commands, &camera, SCENE_SIZE);
         } else {
-            skin_apply(skin, &renderer.targets, &camera, SCENE_SIZE, 1);
+            skin_record(skin, &gpu, commands, &renderer.targets, &camera, SCENE_SIZE, 1);
         }
-        renderer_tone_map(&renderer, SCENE_SIZE, &pixels);
+        renderer_tone_map(&renderer, commands, SCENE_SIZE, &pixels);
+        gpu_submit(&gpu, commands);
         gpu_wait(&gpu);
         if (fwrite(pixels.mapped, SCENE_PICTURE_BYTES, 1, file) != 1) fail("cannot write %s", arguments[1]);
     }

@@ -99,7 +99,7 @@ void gpu_destroy(Gpu *gpu) {
 }
 
 /* The sample records only a few command buffers, so they all last until their pool is destroyed. */
-VkCommandBuffer gpu_begin(const Gpu *gpu) {
+VkCommandBuffer gpu_begin(Gpu *gpu) {
     VkCommandBuffer commands;
     VkCommandBufferAllocateInfo allocation = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
                                               .commandPool = gpu->command_pool,
@@ -107,6 +107,7 @@ VkCommandBuffer gpu_begin(const Gpu *gpu) {
     CHECK(vkAllocateCommandBuffers(gpu->device, &allocation, &commands));
     VkCommandBufferBeginInfo begin = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
     CHECK(vkBeginCommandBuffer(commands, &begin));
+    gpu->begun++;
     return commands;
 }
 
@@ -117,7 +118,10 @@ void gpu_submit(const Gpu *gpu, VkCommandBuffer commands) {
     CHECK(vkQueueSubmit(gpu->queue, 1, &submit, VK_NULL_HANDLE));
 }
 
-void gpu_wait(const Gpu *gpu) { CHECK(vkQueueWaitIdle(gpu->queue)); }
+void gpu_wait(Gpu *gpu) {
+    CHECK(vkQueueWaitIdle(gpu->queue));
+    gpu->finished = gpu->begun;
+}
 
 static VkDeviceMemory allocate_memory(const Gpu *gpu, VkMemoryRequirements needs, VkMemoryPropertyFlags flags) {
     VkPhysicalDeviceMemoryProperties offered;

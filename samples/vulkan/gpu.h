@@ -20,6 +20,8 @@ typedef struct Gpu {
     VkQueue queue;
     uint32_t queue_family;
     VkCommandPool command_pool;
+    /* The command buffers that have been begun, and how many of them are known to have finished. */
+    uint64_t begun, finished;
 } Gpu;
 
 typedef struct Image {
@@ -40,10 +42,10 @@ typedef struct Buffer {
 Gpu gpu_create(void);
 void gpu_destroy(Gpu *gpu);
 
-VkCommandBuffer gpu_begin(const Gpu *gpu);
+VkCommandBuffer gpu_begin(Gpu *gpu);
 /* Does not wait. */
 void gpu_submit(const Gpu *gpu, VkCommandBuffer commands);
-void gpu_wait(const Gpu *gpu);
+void gpu_wait(Gpu *gpu);
 
 /* A square image that can be rendered to, and used as `usage` says. */
 Image image_create(const Gpu *gpu, VkFormat format, uint32_t size, VkImageUsageFlags usage);

@@ -31,13 +31,15 @@ static void stop(Engine *engine) {
     gpu_destroy(&engine->gpu);
 }
 
-/* One frame, tone-mapped on either side of skinlight. The pictures last until the next frame. */
+/* One frame in one command buffer, tone-mapped on either side of skinlight. The pictures last until the next frame. */
 static void render(Engine *engine, StageShot shot, int size, int with_bloom, Picture pictures[VERSIONS]) {
     StageCamera camera = stage_camera(shot, 1);
-    renderer_draw(&engine->renderer, &camera, size);
-    renderer_tone_map(&engine->renderer, size, &engine->readbacks[BEFORE]);
-    skin_apply(engine->skin, &engine->renderer.targets, &camera, size, with_bloom);
-    renderer_tone_map(&engine->renderer, size, &engine->readbacks[AFTER]);
+    VkCommandBuffer commands = gpu_begin(&engine->gpu);
+    renderer_draw(&engine->renderer, commands, &camera, size);
+    renderer_tone_map(&engine->renderer, commands, size, &engine->readbacks[BEFORE]);
+    skin_record(engine->skin, &engine->gpu, commands, &engine->renderer.targets, &camera, size, with_bloom);
+    renderer_tone_map(&engine->renderer, commands, size, &engine->readbacks[AFTER]);
+    gpu_submit(&engine->gpu, commands);
     gpu_wait(&engine->gpu);
     for (int i = 0; i < VERSIONS; i++) pictures[i] = (Picture){size, size, engine->readbacks[i].mapped};
 }

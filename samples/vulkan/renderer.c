@@ -13,15 +13,14 @@
     { words, sizeof words }
 
 /* The instance index tells the shadow pass which light it is for. */
-static void draw_subject(const Renderer *renderer, const Pass *pass, uint32_t size, uint32_t instance) {
-    VkCommandBuffer commands = gpu_begin(renderer->gpu);
+static void draw_subject(const Renderer *renderer, VkCommandBuffer commands, const Pass *pass, uint32_t size,
+                         uint32_t instance) {
     VkDeviceSize offset = 0;
     pass_begin(pass, commands, size);
     vkCmdBindVertexBuffers(commands, 0, 1, &renderer->vertices.handle, &offset);
     vkCmdBindIndexBuffer(commands, renderer->indices.handle, 0, VK_INDEX_TYPE_UINT32);
     vkCmdDrawIndexed(commands, renderer->index_count, 1, 0, 0, instance);
     vkCmdEndRenderPass(commands);
-    gpu_submit(renderer->gpu, commands);
 }
 
 static Targets create_targets(const Gpu *gpu, uint32_t size, uint32_t shadow_size) {
@@ -39,7 +38,7 @@ static Targets create_targets(const Gpu *gpu, uint32_t size, uint32_t shadow_siz
     return targets;
 }
 
-Renderer renderer_create(const Gpu *gpu, const Subject *subject, uint32_t size, uint32_t shadow_size) {
+Renderer renderer_create(Gpu *gpu, const Subject *subject, uint32_t size, uint32_t shadow_size) {
     StageCamera camera = stage_camera(STAGE_PORTRAIT, 1);
     StageConstants constants = stage_constants(&camera);
     Renderer renderer = {
@@ -54,6 +53,7 @@ Renderer renderer_create(const Gpu *gpu, const Subject *subject, uint32_t size, 
         .index_count = subject->index_count,
     };
     const Targets *targets = &renderer.targets;
+    VkCommandBuffer commands = gpu_begin(gpu);
     for (int i = 0; i < STAGE_LIGHTS; i++) {
         PassDescription shadow = {
             .vertex = SHADER(shadow_vert),
@@ -63,7 +63,7 @@ Renderer renderer_create(const Gpu *gpu, const Subject *subject, uint32_t size, 
             .final_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
         };
         renderer.shadow_passes[i] = pass_create(gpu, &shadow);
-        draw_subject(&renderer, &renderer.shadow_passes[i], shadow_size, i);
+        draw_subject(&renderer, commands, &renderer.shadow_passes[i], shadow_size, i);
     }
     PassDescription forward = {
         .vertex = SHADER(forward_vert),
@@ -85,6 +85,7 @@ Renderer renderer_create(const Gpu *gpu, const Subject *subject, uint32_t size, 
         .final_layout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
     };
     renderer.tone_map_pass = pass_create(gpu, &tone_map);
+    gpu_submit(gpu, commands);
     gpu_wait(gpu);
     return renderer;
 }
@@ -106,14 +107,13 @@ void renderer_destroy(Renderer *renderer) {
     buffer_destroy(gpu, &renderer->constants);
 }
 
-void renderer_draw(const Renderer *renderer, const StageCamera *camera, uint32_t size) {
+void renderer_draw(const Renderer *renderer, VkCommandBuffer commands, const StageCamera *camera, uint32_t size) {
     StageConstants constants = stage_constants(camera);
     memcpy(renderer->constants.mapped, &constants, sizeof constants);
-    draw_subject(renderer, &renderer->forward_pass, size, 0);
+    draw_subject(renderer, commands, &renderer->forward_pass, size, 0);
 }
 
-void renderer_tone_map(const Renderer *renderer, uint32_t size, const Buffer *pixels) {
-    VkCommandBuffer commands = gpu_begin(renderer->gpu);
+void renderer_tone_map(const Renderer *renderer, VkCommandBuffer commands, uint32_t size, const Buffer *pixels) {
     pass_begin(&renderer->tone_map_pass, commands, size);
     vkCmdDraw(commands, 3, 1, 0, 0);
     vkCmdEndRenderPass(commands);
@@ -125,5 +125,4 @@ void renderer_tone_map(const Renderer *renderer, uint32_t size, const Buffer *pi
                                VK_ACCESS_HOST_READ_BIT};
     vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_PIPELINE_STAGE_HOST_BIT, 0, 1, &to_host, 0, NULL,
                          0, NULL);
-    gpu_submit(renderer->gpu, commands);
 }

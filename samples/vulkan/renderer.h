@@ -29,12 +29,12 @@ typedef struct Renderer {
 } Renderer;
 
 /* Also draws the shadow maps, since nothing moves. Pictures are square, and up to `size` pixels wide. */
-Renderer renderer_create(const Gpu *gpu, const Subject *subject, uint32_t size, uint32_t shadow_size);
+Renderer renderer_create(Gpu *gpu, const Subject *subject, uint32_t size, uint32_t shadow_size);
 void renderer_destroy(Renderer *renderer);
 
-/* Submits the forward pass. The frame before it must have finished. */
-void renderer_draw(const Renderer *renderer, const StageCamera *camera, uint32_t size);
-/* Submits tone mapping, and a copy of the result to `pixels`. */
-void renderer_tone_map(const Renderer *renderer, uint32_t size, const Buffer *pixels);
+/* Records the forward pass. The frame before it must have finished. */
+void renderer_draw(const Renderer *renderer, VkCommandBuffer commands, const StageCamera *camera, uint32_t size);
+/* Records tone mapping, and a copy of the result to `pixels`. */
+void renderer_tone_map(const Renderer *renderer, VkCommandBuffer commands, uint32_t size, const Buffer *pixels);
 
 #endif

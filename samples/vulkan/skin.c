@@ -14,7 +14,6 @@ skinlight_context *skin_create(const Gpu *gpu) {
         .instance = gpu->instance,
         .physical_device = gpu->physical_device,
         .device = gpu->device,
-        .queue = gpu->queue,
         .queue_family_index = gpu->queue_family,
         .debug_utils = 1,
     };
@@ -43,8 +42,8 @@ static skinlight_camera describe_camera(const StageCamera *ours) {
     return camera;
 }
 
-void skin_apply(skinlight_context *context, const Targets *targets, const StageCamera *eye, uint32_t size,
-                int with_bloom) {
+void skin_record(skinlight_context *context, const Gpu *gpu, VkCommandBuffer buffer, const Targets *targets,
+                 const StageCamera *eye, uint32_t size, int with_bloom) {
     /* Required: colour, depth, a matte and the camera. */
     skinlight_texture color = describe_image(&targets->color), depth = describe_image(&targets->depth);
     skinlight_camera camera = describe_camera(eye);
@@ -93,7 +92,15 @@ void skin_apply(skinlight_context *context, const Targets *targets, const StageC
     frame.viewport = (skinlight_rect){0, 0, size, size};
     frame.scattering = &scattering;
     frame.bloom = with_bloom ? &bloom : NULL;
-    check(skinlight_apply(context, &frame));
+
+    /* skinlight keeps this call's objects until `completed_serial` reaches its `serial`. */
+    skinlight_commands commands = {
+        .struct_size = sizeof commands,
+        .command_buffer = buffer,
+        .serial = gpu->begun,
+        .completed_serial = gpu->finished,
+    };
+    check(skinlight_record(context, &commands, &frame));
 }
 
 void skin_destroy(skinlight_context *context) { check(skinlight_destroy(context)); }

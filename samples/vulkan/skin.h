@@ -7,9 +7,10 @@
 #include "renderer.h"
 
 skinlight_context *skin_create(const Gpu *gpu);
-/* Call it between submitting the forward pass and submitting tone mapping. It changes `targets->color` in place. */
-void skin_apply(skinlight_context *context, const Targets *targets, const StageCamera *camera, uint32_t size,
-                int with_bloom);
+/* Call it between the forward pass and tone mapping, in their buffer. It changes `targets->color` in place. */
+void skin_record(skinlight_context *context, const Gpu *gpu, VkCommandBuffer buffer, const Targets *targets,
+                 const StageCamera *camera, uint32_t size, int with_bloom);
+/* Call it when the GPU has finished every buffer that was recorded into. */
 void skin_destroy(skinlight_context *context);
 
 #endif

@@ -1,4 +1,4 @@
-// The shortest integration, as docs/integration.md prints it. It runs against the shared and the static library.
+// The shortest integration, as the README prints it. It runs against the shared and the static library.
 #include "edge.h"
 
 static skinlight_texture texture(VkImage image, skinlight_format format, skinlight_state state) {
@@ -23,13 +23,14 @@ int main(void) {
                                       .instance = host.instance,
                                       .physical_device = host.physical_device,
                                       .device = host.device,
-                                      .queue = host.queue,
                                       .queue_family_index = host.queue_family,
                                       .get_instance_proc_addr = (skinlight_function)vkGetInstanceProcAddr};
     skinlight_context *context;
     CHECK_OK(skinlight_create_vulkan(&vulkan, NULL, &context));
     edge_set_profile(context, 0);
 
+    VkCommandBuffer buffer = host_begin(&host);
+    uint64_t frame_number = 1, last_finished_frame = 0;
     skinlight_texture color = texture(edge.color.handle, SKINLIGHT_FORMAT_RGBA16_FLOAT, SKINLIGHT_STATE_RENDER_TARGET);
     skinlight_texture depth = texture(edge.depth.handle, SKINLIGHT_FORMAT_D32_FLOAT, SKINLIGHT_STATE_DEPTH_WRITE);
     skinlight_texture matte = texture(edge.matte.handle, SKINLIGHT_FORMAT_R8_UNORM, SKINLIGHT_STATE_RENDER_TARGET);
@@ -42,7 +43,12 @@ int main(void) {
     skinlight_frame frame;
     skinlight_frame_init(&frame, sizeof frame);
     frame.color = &color, frame.scattering = &skin;
-    CHECK_OK(skinlight_apply(context, &frame));
+    skinlight_commands commands = {.struct_size = sizeof commands,
+                                   .command_buffer = buffer,
+                                   .serial = frame_number,
+                                   .completed_serial = last_finished_frame};
+    CHECK_OK(skinlight_record(context, &commands, &frame));
+    host_submit(&host, buffer);
 
     edge_check(&host, &edge.color, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL, "in place");
     CHECK_OK(skinlight_destroy(context));
