@@ -76,6 +76,27 @@
 // The most recorded calls that may be unfinished at once.
 #define SKINLIGHT_MAX_CALLS_IN_FLIGHT 1024
 
+// In `skinlight_resource::flags`: the vertex shader reads it.
+#define SKINLIGHT_RESOURCE_IN_VERTEX 1
+
+// In `skinlight_resource::flags`: the fragment shader reads it. What neither shader reads need not be bound.
+#define SKINLIGHT_RESOURCE_IN_FRAGMENT 2
+
+// In `skinlight_resource::flags`: the texture is a 2D array.
+#define SKINLIGHT_RESOURCE_ARRAY 4
+
+// In `skinlight_resource::flags`: the texture is multisampled.
+#define SKINLIGHT_RESOURCE_MULTISAMPLED 8
+
+// In `skinlight_resource::flags`: the texture holds unsigned integers.
+#define SKINLIGHT_RESOURCE_UINT 16
+
+// In `skinlight_resource::flags`: the texture is read through the sampler. Otherwise its texels are only loaded.
+#define SKINLIGHT_RESOURCE_FILTERED 32
+
+// In `skinlight_planner_options::flags`: the device cannot render to `SKINLIGHT_FORMAT_R11G11B10_FLOAT`.
+#define SKINLIGHT_PLANNER_NO_R11G11B10_TARGET 1
+
 // What a call returns. After any error but the last three, nothing has changed and the next good call works.
 //
 enum skinlight_result
@@ -216,6 +237,8 @@ enum skinlight_format
     SKINLIGHT_FORMAT_D32_FLOAT = 31,
     SKINLIGHT_FORMAT_D32_FLOAT_S8_UINT = 32,
     SKINLIGHT_FORMAT_S8_UINT = 33,
+    SKINLIGHT_FORMAT_RG32_UINT = 34,
+    SKINLIGHT_FORMAT_RGBA32_UINT = 35,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -708,8 +731,129 @@ typedef uint32_t skinlight_light_map_update;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// A shader language. Each draws the same picture, with row 0 first in memory and a viewport of positive height.
+enum skinlight_language
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // Not set, which is an error.
+    SKINLIGHT_LANGUAGE_UNKNOWN = 0,
+    // SPIR-V 1.0 for Vulkan. A resource's `slot` is its binding in set 0.
+    SKINLIGHT_LANGUAGE_SPIRV = 1,
+    // HLSL for `vs_5_0` and `ps_5_0`, or later. A resource's `slot` is its `b`, `s` or `t` register.
+    SKINLIGHT_LANGUAGE_HLSL = 2,
+    // The Metal Shading Language 2.0. A resource's `slot` is its buffer, sampler or texture index.
+    SKINLIGHT_LANGUAGE_MSL = 3,
+    // GLSL 4.30. A resource's `slot` is its uniform buffer binding or texture unit. The sampler has no slot: bind it
+    // to the unit of each filtered texture, and a nearest one to the others.
+    SKINLIGHT_LANGUAGE_GLSL = 4,
+    // GLSL ES 3.10, with slots as for GLSL.
+    SKINLIGHT_LANGUAGE_GLSL_ES = 5,
+    // WGSL. A resource's `slot` is its binding in group 0.
+    SKINLIGHT_LANGUAGE_WGSL = 6,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum skinlight_language skinlight_language;
+#else
+typedef uint32_t skinlight_language;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Who makes a texture of a schedule, and what it holds.
+enum skinlight_schedule_texture_kind
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // Part of a texture that the frame named.
+    SKINLIGHT_SCHEDULE_TEXTURE_KIND_HOST = 0,
+    // The executor's own: sampled and rendered to, with one layer, mip and sample. Nothing in it is needed after the
+    // schedule.
+    SKINLIGHT_SCHEDULE_TEXTURE_KIND_SCRATCH = 1,
+    // The executor's own: sampled and uploaded to, with one layer, mip and sample.
+    SKINLIGHT_SCHEDULE_TEXTURE_KIND_TABLE = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum skinlight_schedule_texture_kind skinlight_schedule_texture_kind;
+#else
+typedef uint32_t skinlight_schedule_texture_kind;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The part of each texel that a shader sees.
+enum skinlight_aspect
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // All the channels of a colour format.
+    SKINLIGHT_ASPECT_COLOR = 0,
+    // The depth of a depth or depth-stencil format.
+    SKINLIGHT_ASPECT_DEPTH = 1,
+    // The stencil, as an unsigned integer.
+    SKINLIGHT_ASPECT_STENCIL = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum skinlight_aspect skinlight_aspect;
+#else
+typedef uint32_t skinlight_aspect;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// How a program's result meets what the target holds. All but the first leave the target's alpha as it is.
+enum skinlight_blend
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // No blending; it writes RGBA.
+    SKINLIGHT_BLEND_REPLACE = 0,
+    // No blending; it writes RGB.
+    SKINLIGHT_BLEND_REPLACE_COLOR = 1,
+    // Source + destination; it writes RGB.
+    SKINLIGHT_BLEND_ADD = 2,
+    // Source + destination * (1 - source alpha); it writes RGB.
+    SKINLIGHT_BLEND_OVER = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum skinlight_blend skinlight_blend;
+#else
+typedef uint32_t skinlight_blend;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What sort of thing a program binds.
+enum skinlight_resource_kind
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // A uniform block, or constant buffer.
+    SKINLIGHT_RESOURCE_KIND_CONSTANTS = 0,
+    // The one sampler: bilinear, clamped to the edge.
+    SKINLIGHT_RESOURCE_KIND_SAMPLER = 1,
+    // A sampled 2D texture.
+    SKINLIGHT_RESOURCE_KIND_TEXTURE = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum skinlight_resource_kind skinlight_resource_kind;
+#else
+typedef uint32_t skinlight_resource_kind;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // skinlight on one device: its pipelines, scratch textures and profiles. One context serves any number of cameras.
 typedef struct skinlight_context skinlight_context;
+
+// skinlight with no device: it turns frames into schedules, which the host's own executor runs. It holds profiles and
+// programs, and serves any number of cameras. Calls on one planner take turns. The guide is docs/executors.md.
+typedef struct skinlight_planner skinlight_planner;
 
 // Receives a UTF-8 message that lasts until it returns. It runs only inside a call on its context, on that call's
 // thread. It must not throw, nor use the context.
@@ -1218,6 +1362,178 @@ typedef struct skinlight_timing {
     char label[56];
 } skinlight_timing;
 
+// What the host's executor is. Every default is 0.
+typedef struct skinlight_planner_options {
+    // `sizeof(skinlight_planner_options)`.
+    uint32_t struct_size;
+    // The language of every program. Required.
+    skinlight_language language;
+    // The graphics API under the executor, on any platform. It decides a camera's default conventions, and a schedule
+    // binds textures only in ways that it allows. Default `SKINLIGHT_API_OTHER`, which stands for Direct3D 12.
+    skinlight_api api;
+    // `SKINLIGHT_PLANNER_` bits. Default 0.
+    uint32_t flags;
+} skinlight_planner_options;
+
+// A texture that a schedule reads or draws to. It never grows.
+typedef struct skinlight_schedule_texture {
+    // For a host's texture, its `handle`. For the others, a number below `skinlight_schedule::own_texture_count` that
+    // means one texture, of one kind and format, for as long as the planner lives.
+    uint64_t id;
+    // For a table, a number above 0 that changes whenever `texels` do. Upload them if the texture holds another
+    // revision.
+    uint64_t revision;
+    // For a table, `height` rows of `row_bytes` each, to go at the texture's corner.
+    const void *texels;
+    // A name for graphics debuggers.
+    const char *label;
+    // Who makes it.
+    skinlight_schedule_texture_kind kind;
+    // The whole texture's format.
+    skinlight_format format;
+    // For a host's texture, the width of mip 0. For the others, the least width: a larger texture serves as well.
+    uint32_t width;
+    // The same for the height.
+    uint32_t height;
+    // For a table, the length of a row in bytes. Rows have no padding.
+    uint32_t row_bytes;
+    // The first layer to bind.
+    uint32_t layer;
+    // The layers to bind.
+    uint32_t layer_count;
+    // The one mip to bind, which the shader sees as mip 0.
+    uint32_t mip;
+    // The aspect to bind.
+    skinlight_aspect aspect;
+    // Not 0 if it must be bound as a 2D array, even of one layer.
+    uint32_t is_array;
+    // Samples in a pixel.
+    uint32_t sample_count;
+    // 0.
+    uint32_t reserved;
+} skinlight_schedule_texture;
+
+// Draws to one colour target, which none of them reads. A pass may read what any earlier pass wrote. It never grows.
+typedef struct skinlight_schedule_pass {
+    // A name for graphics debuggers.
+    const char *label;
+    // In the target's texels, with rows in memory order.
+    struct skinlight_rect viewport;
+    // The target's index in `skinlight_schedule::textures`.
+    uint32_t target;
+    // If this is not 0, first clear the whole target to zero, outside the viewport too. Otherwise keep what it holds.
+    uint32_t clears;
+    // Where its draws start in `skinlight_schedule::draws`.
+    uint32_t first_draw;
+    // It may be 0, for a pass that only clears.
+    uint32_t draw_count;
+} skinlight_schedule_pass;
+
+// One instance of a triangle list, with no vertex or index buffer. It never grows.
+typedef struct skinlight_schedule_draw {
+    // The hash of its program, for `skinlight_get_program`.
+    uint64_t program;
+    // It lies inside the pass's viewport, and is never empty.
+    struct skinlight_rect scissor;
+    // The vertices to draw, counted from 0.
+    uint32_t vertex_count;
+    // Where its bindings start in `skinlight_schedule::bindings`. They match the program's `resources`, one for one.
+    uint32_t first_binding;
+    // The program's `resource_count`.
+    uint32_t binding_count;
+    // 0.
+    uint32_t reserved;
+} skinlight_schedule_draw;
+
+// What a draw binds to one resource of its program. It never grows.
+typedef struct skinlight_schedule_binding {
+    // For a texture, its index in `skinlight_schedule::textures`.
+    uint32_t texture;
+    // For constants, where they start in `skinlight_schedule::constants`: a multiple of 256.
+    uint32_t offset;
+    // For constants, their size in bytes: a multiple of 16.
+    uint32_t size;
+} skinlight_schedule_binding;
+
+// One call's work, for the host's own executor: make the textures and pipelines that are missing, upload the tables
+// that changed and the constants, then run the passes in order. The caller sets `struct_size`. All that it points to
+// belongs to the planner, and lasts until the planner's next `skinlight_plan_` call or its end.
+typedef struct skinlight_schedule {
+    // `sizeof(skinlight_schedule)`.
+    uint32_t struct_size;
+    // How many scratch textures and tables the planner has named so far, in this schedule and in earlier ones.
+    uint32_t own_texture_count;
+    // Every texture that the passes use. A host's texture may come several times, once for each part of it.
+    const struct skinlight_schedule_texture *textures;
+    // The hash of every program that the draws use, each once.
+    const uint64_t *programs;
+    // The bytes of every block of constants.
+    const void *constants;
+    // The passes, in order.
+    const struct skinlight_schedule_pass *passes;
+    // The draws of all passes.
+    const struct skinlight_schedule_draw *draws;
+    // The bindings of all draws.
+    const struct skinlight_schedule_binding *bindings;
+    // The length of `textures`.
+    uint32_t texture_count;
+    // The length of `programs`.
+    uint32_t program_count;
+    // The length of `constants`, in bytes.
+    uint32_t constants_size;
+    // The length of `passes`.
+    uint32_t pass_count;
+    // The length of `draws`.
+    uint32_t draw_count;
+    // The length of `bindings`.
+    uint32_t binding_count;
+} skinlight_schedule;
+
+// The code of one stage. It never grows.
+typedef struct skinlight_shader {
+    // The length of `code`, in bytes.
+    uint64_t size;
+    // SPIR-V words, or UTF-8 text. It is aligned to 4 bytes, and a zero byte follows it.
+    const void *code;
+    // The function to run.
+    const char *entry_point;
+} skinlight_shader;
+
+// One thing that a program binds. It never grows.
+typedef struct skinlight_resource {
+    // What it is.
+    skinlight_resource_kind kind;
+    // Where both shaders expect it. See `skinlight_language`.
+    uint32_t slot;
+    // `SKINLIGHT_RESOURCE_` bits. Ignore any that you do not know.
+    uint32_t flags;
+} skinlight_resource;
+
+// All that a pipeline needs. It draws a triangle list with no vertex buffer, no culling, no depth or stencil, and one
+// colour target. The caller sets `struct_size`. All that it points to lasts as long as the planner.
+typedef struct skinlight_program {
+    // `sizeof(skinlight_program)`.
+    uint32_t struct_size;
+    // The target's format.
+    skinlight_format format;
+    // The target's samples in a pixel.
+    uint32_t sample_count;
+    // The blend state and write mask.
+    skinlight_blend blend;
+    // The vertex shader.
+    struct skinlight_shader vertex;
+    // The fragment shader.
+    struct skinlight_shader fragment;
+    // A name for graphics debuggers. Several programs may share one.
+    const char *label;
+    // What it binds.
+    const struct skinlight_resource *resources;
+    // The length of `resources`.
+    uint32_t resource_count;
+    // 0.
+    uint32_t reserved;
+} skinlight_program;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -1290,6 +1606,9 @@ skinlight_result skinlight_create_vulkan(const struct skinlight_vulkan_device *d
 
 // Finds the format for a `VkFormat`, a `DXGI_FORMAT`, an `MTLPixelFormat` or a sized OpenGL internal format.
 skinlight_result skinlight_format_from_native(skinlight_api api, uint32_t native_format, skinlight_format *format);
+
+// The reverse of `skinlight_format_from_native`, for the textures and pipelines of a schedule.
+skinlight_result skinlight_format_to_native(skinlight_api api, skinlight_format format, uint32_t *native_format);
 
 // Sets a struct to its defaults.
 skinlight_result skinlight_texture_init(struct skinlight_texture *texture, uint32_t struct_size);
@@ -1424,6 +1743,48 @@ skinlight_result skinlight_get_timings(struct skinlight_context *context,
                                        struct skinlight_timing *timings,
                                        uint32_t capacity,
                                        uint32_t *count);
+
+// Sets a struct to its defaults.
+skinlight_result skinlight_planner_options_init(struct skinlight_planner_options *options, uint32_t struct_size);
+
+// Makes a planner, with the default profile in every slot. It loads no graphics library.
+skinlight_result skinlight_create_planner(const struct skinlight_planner_options *options,
+                                          struct skinlight_planner **planner);
+
+// Frees a planner, with its schedule and programs. It must be the last call on the planner, and does nothing with NULL.
+skinlight_result skinlight_destroy_planner(struct skinlight_planner *planner);
+
+// `skinlight_set_profile`, for a planner's later schedules.
+skinlight_result skinlight_set_planner_profile(struct skinlight_planner *planner,
+                                               uint32_t slot,
+                                               const struct skinlight_profile *profile);
+
+// Checks `frame` as `skinlight_apply` does, and gives its schedule. It translates no shader.
+//
+// A texture's `handle` is any number but 0 by which the host knows it. States are ignored.
+skinlight_result skinlight_plan_frame(struct skinlight_planner *planner,
+                                      const struct skinlight_frame *frame,
+                                      struct skinlight_schedule *schedule);
+
+// Gives a schedule with no passes, which lists what `skinlight_prepare` would build for `frame`: its textures, and the
+// programs of all the frames like it. Handles may be 0, as they may there.
+skinlight_result skinlight_plan_ahead(struct skinlight_planner *planner,
+                                      const struct skinlight_frame *frame,
+                                      struct skinlight_schedule *schedule);
+
+// `skinlight_plan_frame`, for a light map.
+skinlight_result skinlight_plan_light_map(struct skinlight_planner *planner,
+                                          const struct skinlight_light_map *light_map,
+                                          struct skinlight_schedule *schedule);
+
+// Gives the program that one of this planner's schedules named. The first call for a hash translates the program,
+// which takes milliseconds.
+//
+// A hash is never 0. It stands for the same code and state in every run and on every machine, for one release of
+// skinlight, so it can name a compiled shader on disk.
+skinlight_result skinlight_get_program(struct skinlight_planner *planner,
+                                       uint64_t hash,
+                                       struct skinlight_program *program);
 
 #ifdef __cplusplus
 }  // extern "C"

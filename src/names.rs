@@ -5,7 +5,7 @@ use wgpu::TextureFormat;
 use crate::Channel;
 
 /// Each value of `skinlight_format`, without its prefix. A test in `src/ffi/format.rs` holds this to the header.
-const FORMATS: [(TextureFormat, &str); 33] = [
+const FORMATS: [(TextureFormat, &str); 35] = [
     (TextureFormat::R8Unorm, "R8_UNORM"),
     (TextureFormat::R8Uint, "R8_UINT"),
     (TextureFormat::R16Unorm, "R16_UNORM"),
@@ -39,6 +39,8 @@ const FORMATS: [(TextureFormat, &str); 33] = [
     (TextureFormat::Depth32Float, "D32_FLOAT"),
     (TextureFormat::Depth32FloatStencil8, "D32_FLOAT_S8_UINT"),
     (TextureFormat::Stencil8, "S8_UINT"),
+    (TextureFormat::Rg32Uint, "RG32_UINT"),
+    (TextureFormat::Rgba32Uint, "RGBA32_UINT"),
 ];
 
 /// A format's name in the header. Only a Rust engine can give a format that has none, and that keeps its Rust name.

@@ -17,4 +17,5 @@ pub mod scattering;
 pub mod schedule;
 pub mod shading;
 pub mod timings;
+pub mod translate;
 mod variants;

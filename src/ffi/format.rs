@@ -14,7 +14,7 @@ use crate::host::Api;
 
 /// A texture's format. sRGB formats are decoded when read and encoded when written; all others hold linear values.
 #[repr(u32)]
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum skinlight_format {
     /// Not set, which is an error.
     Unknown = 0,
@@ -55,6 +55,8 @@ pub enum skinlight_format {
     D32Float = 31,
     D32FloatS8Uint = 32,
     S8Uint = 33,
+    Rg32Uint = 34,
+    Rgba32Uint = 35,
 }
 
 /// Ours, wgpu's, then the `VkFormat`, `DXGI_FORMAT`, `MTLPixelFormat` and OpenGL internal format, or 0 for none.
@@ -92,6 +94,8 @@ const FORMATS: &[(skinlight_format, TextureFormat, [u32; 4])] = &[
     (skinlight_format::D32Float, TextureFormat::Depth32Float, [126, 40, 252, 0x8CAC]),
     (skinlight_format::D32FloatS8Uint, TextureFormat::Depth32FloatStencil8, [130, 20, 260, 0x8CAD]),
     (skinlight_format::S8Uint, TextureFormat::Stencil8, [127, 0, 253, 0x8D48]),
+    (skinlight_format::Rg32Uint, TextureFormat::Rg32Uint, [101, 17, 103, 0x823C]),
+    (skinlight_format::Rgba32Uint, TextureFormat::Rgba32Uint, [107, 3, 123, 0x8D70]),
 ];
 
 // The back ends name their formats by the bindings' constants, so building for a platform checks its column.
@@ -142,20 +146,35 @@ pub(crate) fn read_format(texture: &str, format: MaybeUninit<skinlight_format>) 
     choose(format_args!("{texture}.format"), format, &table)
 }
 
+/// The header's value for a format.
+pub(crate) fn format_of(format: TextureFormat) -> Result<skinlight_format> {
+    let row = FORMATS.iter().find(|row| row.1 == format);
+    let message = "a pass uses a format that skinlight_format lacks";
+    row.map(|row| row.0).ok_or_else(|| Error::new(skinlight_result::SKINLIGHT_ERROR_INTERNAL, message))
+}
+
+const DXGI: usize = 1;
+const OPENGL: usize = 3;
+
+/// Where a row of [`FORMATS`] holds the number in `api`.
+fn column(api: Api) -> usize {
+    match api {
+        Api::Vulkan => 0,
+        Api::D3d12 => DXGI,
+        Api::Metal => 2,
+        Api::OpenGl => OPENGL,
+    }
+}
+
 /// The format that has the number `native` in `api`.
 pub(crate) fn from_native(api: Api, native: u32) -> Result<skinlight_format> {
-    let column = match api {
-        Api::Vulkan => 0,
-        Api::D3d12 if D32S8_FORMS.contains(&native) => return Ok(skinlight_format::D32FloatS8Uint),
-        Api::D3d12 if D24S8_FORMS.contains(&native) => return Ok(skinlight_format::D24UnormS8Uint),
-        Api::D3d12 => 1,
-        Api::Metal => 2,
-        Api::OpenGl => match OPENGL_ALIASES.iter().find(|alias| alias.0 == native) {
-            Some(alias) => return Ok(alias.1),
-            None => 3,
-        },
-    };
-    let row = FORMATS.iter().find(|row| native != 0 && row.2[column] == native);
+    match (column(api), OPENGL_ALIASES.iter().find(|alias| alias.0 == native)) {
+        (DXGI, _) if D32S8_FORMS.contains(&native) => return Ok(skinlight_format::D32FloatS8Uint),
+        (DXGI, _) if D24S8_FORMS.contains(&native) => return Ok(skinlight_format::D24UnormS8Uint),
+        (OPENGL, Some(alias)) => return Ok(alias.1),
+        _ => {}
+    }
+    let row = FORMATS.iter().find(|row| native != 0 && row.2[column(api)] == native);
     row.map(|row| row.0).ok_or_else(|| {
         let hint = if api == Api::D3d12 { " (for a typeless resource, give the format of its view)" } else { "" };
         let name = api.name();
@@ -218,6 +237,8 @@ mod tests {
             (D32Float, Format::D32_SFLOAT, glow::DEPTH_COMPONENT32F),
             (D32FloatS8Uint, Format::D32_SFLOAT_S8_UINT, glow::DEPTH32F_STENCIL8),
             (S8Uint, Format::S8_UINT, glow::STENCIL_INDEX8),
+            (Rg32Uint, Format::R32G32_UINT, glow::RG32UI),
+            (Rgba32Uint, Format::R32G32B32A32_UINT, glow::RGBA32UI),
         ];
         let expected = expected.map(|(ours, vulkan, opengl)| (ours as u32, vulkan.as_raw() as u32, opengl));
         let found: Vec<_> = FORMATS.iter().map(|&(ours, _, numbers)| (ours as u32, numbers[0], numbers[3])).collect();
@@ -245,4 +266,23 @@ mod tests {
             assert_eq!(from_native(Api::OpenGl, native).ok().map(|found| found as u32), Some(ours as u32));
         }
     }
+}
+
+/// The reverse of `skinlight_format_from_native`, for the textures and pipelines of a schedule.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn skinlight_format_to_native(
+    api: MaybeUninit<skinlight_api>,
+    format: MaybeUninit<skinlight_format>,
+    native_format: *mut u32,
+) -> skinlight_result {
+    let find = || {
+        let api = read_api(api)?;
+        let numbers: Vec<_> = FORMATS.iter().map(|&(ours, _, numbers)| (ours, numbers[column(api)])).collect();
+        Some(choose("format", format, &numbers)?).filter(|&number| number != 0).ok_or_else(|| {
+            let message = format!("format is {}, which {} lacks: give another", bits(format), api.name());
+            Error::new(skinlight_result::SKINLIGHT_ERROR_UNSUPPORTED_FORMAT, message)
+        })
+    };
+    // SAFETY: the header's pointer rules.
+    guard(|| unsafe { output("native_format", native_format, find) })
 }

@@ -139,7 +139,7 @@ pub enum skinlight_light_map_update {
 ///
 /// # Safety
 /// The header's pointer rules.
-unsafe fn read_light_map(light_map: *const skinlight_light_map) -> Result<LightMap<HostTexture>> {
+pub(super) unsafe fn read_light_map(light_map: *const skinlight_light_map) -> Result<LightMap<HostTexture>> {
     // SAFETY: the caller's promise.
     let raw = unsafe { read("light_map", light_map) }?;
     let skinlight_light_map { scale, size_mm, disc_radius_mm, disc_passes, dilation, flags, .. } = raw;

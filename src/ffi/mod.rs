@@ -42,4 +42,6 @@ mod light_map;
 mod pipeline_cache;
 mod statistics;
 
+mod plan;
+
 pub(crate) mod unity;

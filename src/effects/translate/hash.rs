@@ -5,7 +5,8 @@ use super::{Language, Program};
 /// A hash of all that decides the program's translation and pipeline. It is the same in every run and on every machine,
 /// and never 0. It changes with the library's release, since the translator may.
 pub fn stable_hash(program: &Program, language: Language) -> u64 {
-    let state = (env!("CARGO_PKG_VERSION"), language, program.label, program.format, program.sample_count, program.blend);
+    let state =
+        (env!("CARGO_PKG_VERSION"), language, program.label, program.format, program.sample_count, program.blend);
     // A checkout on Windows may end the shaders' lines with a carriage return.
     fnv1a(format!("{state:?}{}", program.wgsl()).bytes().filter(|&byte| byte != b'\r')).max(1)
 }

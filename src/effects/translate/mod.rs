@@ -55,7 +55,10 @@ pub struct Translation {
 /// Translates `program`. It takes milliseconds, so an executor keeps the result.
 pub fn translate(program: &Program, language: Language) -> Result<Translation> {
     attempt(program, language).map_err(|error| {
-        Error::new(ErrorKind::Internal, format!("program {} does not translate to {language:?}: {error}", program.label))
+        Error::new(
+            ErrorKind::Internal,
+            format!("program {} does not translate to {language:?}: {error}", program.label),
+        )
     })
 }
 

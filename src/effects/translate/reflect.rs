@@ -45,7 +45,8 @@ pub struct Resource {
 pub(super) fn declared(program: &Program, language: Language) -> Vec<Resource> {
     let bound: Vec<_> = program.layout().iter().map(|entry| (entry.binding, kind_of(entry.ty))).collect();
     let resource = |(index, &(binding, kind)): (usize, &(u32, ResourceKind))| {
-        let is_alike = |(_, other): &&(u32, ResourceKind)| std::mem::discriminant(other) == std::mem::discriminant(&kind);
+        let is_alike =
+            |(_, other): &&(u32, ResourceKind)| std::mem::discriminant(other) == std::mem::discriminant(&kind);
         let slot = match language {
             Language::SpirV | Language::Wgsl => binding,
             _ => bound[..index].iter().filter(is_alike).count() as u32,

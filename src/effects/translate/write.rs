@@ -47,7 +47,8 @@ impl Input<'_> {
             ..Default::default()
         };
         let mut text = String::new();
-        let written = hlsl::Writer::new(&mut text, &options, &Default::default()).write(self.module, self.info, None)?;
+        let written =
+            hlsl::Writer::new(&mut text, &options, &Default::default()).write(self.module, self.info, None)?;
         let entry_point = written.entry_point_names.into_iter().next().ok_or("no entry point was written")??;
         Ok(Shader { code: with_plain_sampler(&text).into(), entry_point })
     }
@@ -75,8 +76,10 @@ impl Input<'_> {
     }
 
     pub fn glsl(&self, version: glsl::Version) -> Attempt<Shader> {
-        let options = glsl::Options { version, binding_map: self.map(|resource| resource.slot as u8), ..Default::default() };
-        let stage = glsl::PipelineOptions { shader_stage: self.stage, entry_point: ENTRY_POINT.into(), multiview: None };
+        let options =
+            glsl::Options { version, binding_map: self.map(|resource| resource.slot as u8), ..Default::default() };
+        let stage =
+            glsl::PipelineOptions { shader_stage: self.stage, entry_point: ENTRY_POINT.into(), multiview: None };
         let mut text = String::new();
         glsl::Writer::new(&mut text, self.module, self.info, &options, &stage, CLAMP_INDICES)?.write()?;
         Ok(Shader { code: text.into(), entry_point: ENTRY_POINT.into() })
@@ -84,7 +87,8 @@ impl Input<'_> {
 
     /// A writer's table of bindings.
     fn map<T, M: FromIterator<(naga::ResourceBinding, T)>>(&self, target: impl Fn(&Resource) -> T) -> M {
-        let entry = |resource: &Resource| (naga::ResourceBinding { group: 0, binding: resource.binding }, target(resource));
+        let entry =
+            |resource: &Resource| (naga::ResourceBinding { group: 0, binding: resource.binding }, target(resource));
         self.resources.iter().map(entry).collect()
     }
 }
@@ -92,10 +96,11 @@ impl Input<'_> {
 /// naga takes each sampler from a heap, through a buffer of indices, which needs shader model 5.1 and a root signature
 /// like wgpu's. A program has one sampler at most, so this declares it at `s0` and drops the heaps and the buffer.
 fn with_plain_sampler(hlsl: &str) -> String {
-    let rewrite = |line: &str| match line.strip_prefix("static const SamplerState ").and_then(|rest| rest.split_once(' ')) {
-        Some((name, _)) => format!("SamplerState {name} : register(s0);\n"),
-        None if line.contains("SamplerHeap[") || line.contains("SamplerIndexArray") => String::new(),
-        None => format!("{line}\n"),
-    };
+    let rewrite =
+        |line: &str| match line.strip_prefix("static const SamplerState ").and_then(|rest| rest.split_once(' ')) {
+            Some((name, _)) => format!("SamplerState {name} : register(s0);\n"),
+            None if line.contains("SamplerHeap[") || line.contains("SamplerIndexArray") => String::new(),
+            None => format!("{line}\n"),
+        };
     hlsl.lines().map(rewrite).collect()
 }

@@ -41,6 +41,8 @@ pub(crate) const fn pixel_format(format: TextureFormat) -> MTLPixelFormat {
         Rgba16Uint => MTLPixelFormat::RGBA16Uint,
         Rgba16Float => MTLPixelFormat::RGBA16Float,
         Rgba32Float => MTLPixelFormat::RGBA32Float,
+        Rg32Uint => MTLPixelFormat::RG32Uint,
+        Rgba32Uint => MTLPixelFormat::RGBA32Uint,
         Depth16Unorm => MTLPixelFormat::Depth16Unorm,
         Depth24PlusStencil8 => MTLPixelFormat::Depth24Unorm_Stencil8,
         Depth32Float => MTLPixelFormat::Depth32Float,

@@ -77,6 +77,8 @@ namespace Skinlight
         D32Float = 31,
         D32FloatS8Uint = 32,
         S8Uint = 33,
+        Rg32Uint = 34,
+        Rgba32Uint = 35,
     }
 
     internal enum State
@@ -246,6 +248,46 @@ namespace Skinlight
         Reuse = 1,
         RedrawWhole = 2,
         RedrawVisible = 3,
+    }
+
+    internal enum Language
+    {
+        Unknown = 0,
+        Spirv = 1,
+        Hlsl = 2,
+        Msl = 3,
+        Glsl = 4,
+        GlslEs = 5,
+        Wgsl = 6,
+    }
+
+    internal enum ScheduleTextureKind
+    {
+        Host = 0,
+        Scratch = 1,
+        Table = 2,
+    }
+
+    internal enum Aspect
+    {
+        Color = 0,
+        Depth = 1,
+        Stencil = 2,
+    }
+
+    internal enum Blend
+    {
+        Replace = 0,
+        ReplaceColor = 1,
+        Add = 2,
+        Over = 3,
+    }
+
+    internal enum ResourceKind
+    {
+        Constants = 0,
+        Sampler = 1,
+        Texture = 2,
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -538,6 +580,116 @@ namespace Skinlight
     }
 
     [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_planner_options
+    {
+        public uint struct_size;
+        public Language language;
+        public Api api;
+        public uint flags;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_schedule_texture
+    {
+        public ulong id;
+        public ulong revision;
+        public void* texels;
+        public byte* label;
+        public ScheduleTextureKind kind;
+        public Format format;
+        public uint width;
+        public uint height;
+        public uint row_bytes;
+        public uint layer;
+        public uint layer_count;
+        public uint mip;
+        public Aspect aspect;
+        public uint is_array;
+        public uint sample_count;
+        public uint reserved;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_schedule_pass
+    {
+        public byte* label;
+        public skinlight_rect viewport;
+        public uint target;
+        public uint clears;
+        public uint first_draw;
+        public uint draw_count;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_schedule_draw
+    {
+        public ulong program;
+        public skinlight_rect scissor;
+        public uint vertex_count;
+        public uint first_binding;
+        public uint binding_count;
+        public uint reserved;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_schedule_binding
+    {
+        public uint texture;
+        public uint offset;
+        public uint size;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_schedule
+    {
+        public uint struct_size;
+        public uint own_texture_count;
+        public skinlight_schedule_texture* textures;
+        public ulong* programs;
+        public void* constants;
+        public skinlight_schedule_pass* passes;
+        public skinlight_schedule_draw* draws;
+        public skinlight_schedule_binding* bindings;
+        public uint texture_count;
+        public uint program_count;
+        public uint constants_size;
+        public uint pass_count;
+        public uint draw_count;
+        public uint binding_count;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_shader
+    {
+        public ulong size;
+        public void* code;
+        public byte* entry_point;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_resource
+    {
+        public ResourceKind kind;
+        public uint slot;
+        public uint flags;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_program
+    {
+        public uint struct_size;
+        public Format format;
+        public uint sample_count;
+        public Blend blend;
+        public skinlight_shader vertex;
+        public skinlight_shader fragment;
+        public byte* label;
+        public skinlight_resource* resources;
+        public uint resource_count;
+        public uint reserved;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
     internal unsafe struct skinlight_unity_job
     {
         public uint struct_size;
@@ -573,6 +725,13 @@ namespace Skinlight
         internal const uint SKINLIGHT_FIT_FLIP_Y = 2;
         internal const uint SKINLIGHT_FIT_LEFT_HANDED = 4;
         internal const uint SKINLIGHT_MAX_CALLS_IN_FLIGHT = 1024;
+        internal const uint SKINLIGHT_RESOURCE_IN_VERTEX = 1;
+        internal const uint SKINLIGHT_RESOURCE_IN_FRAGMENT = 2;
+        internal const uint SKINLIGHT_RESOURCE_ARRAY = 4;
+        internal const uint SKINLIGHT_RESOURCE_MULTISAMPLED = 8;
+        internal const uint SKINLIGHT_RESOURCE_UINT = 16;
+        internal const uint SKINLIGHT_RESOURCE_FILTERED = 32;
+        internal const uint SKINLIGHT_PLANNER_NO_R11G11B10_TARGET = 1;
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern byte* skinlight_result_name(Result result);
@@ -627,6 +786,9 @@ namespace Skinlight
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_format_from_native(Api api, uint native_format, Format* format);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_format_to_native(Api api, Format format, uint* native_format);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_texture_init(skinlight_texture* texture, uint struct_size);
@@ -714,6 +876,30 @@ namespace Skinlight
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_get_timings(void* context, skinlight_timing* timings, uint capacity, uint* count);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_planner_options_init(skinlight_planner_options* options, uint struct_size);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_create_planner(skinlight_planner_options* options, void** planner);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_destroy_planner(void* planner);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_set_planner_profile(void* planner, uint slot, skinlight_profile* profile);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_plan_frame(void* planner, skinlight_frame* frame, skinlight_schedule* schedule);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_plan_ahead(void* planner, skinlight_frame* frame, skinlight_schedule* schedule);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_plan_light_map(void* planner, skinlight_light_map* light_map, skinlight_schedule* schedule);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_get_program(void* planner, ulong hash, skinlight_program* program);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_unity_load(void* interfaces);
