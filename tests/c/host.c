@@ -37,7 +37,9 @@ static void create_instance(host *host) {
                                  .ppEnabledLayerNames = &layer,
                                  .enabledExtensionCount = COUNT(extensions) - is_bare(host),
                                  .ppEnabledExtensionNames = extensions};
+    if (!host->is_checked) info = (VkInstanceCreateInfo){.sType = info.sType, .pApplicationInfo = &application};
     CHECK_VK(vkCreateInstance(&info, NULL, &host->instance));
+    if (!host->is_checked) return;
 
     VkDebugUtilsMessengerCreateInfoEXT messenger = {
         .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
@@ -101,8 +103,8 @@ static int keep_driver_loaded(struct dl_phdr_info *library, size_t size, void *d
     return 0;
 }
 
-void host_create(host *host, uint32_t api_version) {
-    *host = (struct host){.api_version = api_version};
+static void create(host *host, uint32_t api_version, bool is_checked) {
+    *host = (struct host){.api_version = api_version, .is_checked = is_checked};
     create_instance(host);
     dl_iterate_phdr(keep_driver_loaded, NULL);
     create_device(host);
@@ -122,6 +124,10 @@ void host_create(host *host, uint32_t api_version) {
     CHECK_VK(vkMapMemory(host->device, host->staging_memory, 0, VK_WHOLE_SIZE, 0, (void **)&host->staging_bytes));
 }
 
+void host_create(host *host, uint32_t api_version) { create(host, api_version, true); }
+
+void host_create_unchecked(host *host) { create(host, VK_API_VERSION_1_1, false); }
+
 void host_destroy(host *host) {
     host_wait(host);
     vkDestroyBuffer(host->device, host->staging, NULL);
@@ -130,7 +136,7 @@ void host_destroy(host *host) {
     // The layer reports here any object that skinlight has left behind.
     vkDestroyDevice(host->device, NULL);
     PFN_vkVoidFunction destroy = vkGetInstanceProcAddr(host->instance, "vkDestroyDebugUtilsMessengerEXT");
-    ((PFN_vkDestroyDebugUtilsMessengerEXT)destroy)(host->instance, host->messenger, NULL);
+    if (host->is_checked) ((PFN_vkDestroyDebugUtilsMessengerEXT)destroy)(host->instance, host->messenger, NULL);
     vkDestroyInstance(host->instance, NULL);
 }
 
@@ -184,8 +190,8 @@ bool host_can_render(const host *host, VkFormat format) {
            (VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT | VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT);
 }
 
-image image_create(host *host, VkFormat format, uint32_t width, uint32_t height, uint32_t layers, uint32_t mips,
-                   VkImageUsageFlags usage) {
+static image create_image(host *host, VkFormat format, uint32_t width, uint32_t height, uint32_t layers, uint32_t mips,
+                          uint32_t samples, VkImageUsageFlags usage) {
     VkImageCreateInfo info = {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
                               .flags = layers == 6 ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0,
                               .imageType = VK_IMAGE_TYPE_2D,
@@ -193,7 +199,7 @@ image image_create(host *host, VkFormat format, uint32_t width, uint32_t height,
                               .extent = {width, height, 1},
                               .mipLevels = mips,
                               .arrayLayers = layers,
-                              .samples = VK_SAMPLE_COUNT_1_BIT,
+                              .samples = samples,
                               .usage = usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
     image image = {.aspects = VK_IMAGE_ASPECT_COLOR_BIT};
     if (format >= VK_FORMAT_D16_UNORM && format <= VK_FORMAT_D32_SFLOAT_S8_UINT)
@@ -209,9 +215,20 @@ image image_create(host *host, VkFormat format, uint32_t width, uint32_t height,
                                         .height = height,
                                         .layer_count = layers,
                                         .mip_count = mips,
+                                        .sample_count = samples,
                                         .kind = layers == 6 ? SKINLIGHT_TEXTURE_KIND_CUBE : 0};
     CHECK_OK(skinlight_format_from_native(SKINLIGHT_API_VULKAN, format, &image.texture.format));
     return image;
+}
+
+image image_create(host *host, VkFormat format, uint32_t width, uint32_t height, uint32_t layers, uint32_t mips,
+                   VkImageUsageFlags usage) {
+    return create_image(host, format, width, height, layers, mips, 1, usage);
+}
+
+image image_create_multisampled(host *host, VkFormat format, uint32_t width, uint32_t height, uint32_t samples,
+                                VkImageUsageFlags usage) {
+    return create_image(host, format, width, height, 1, 1, samples, usage);
 }
 
 void image_destroy(host *host, image *image) {

@@ -24,6 +24,7 @@ typedef struct image {
 
 typedef struct host {
     uint32_t api_version;
+    bool is_checked;
     VkInstance instance;
     VkDebugUtilsMessengerEXT messenger;
     VkPhysicalDevice physical_device;
@@ -44,6 +45,8 @@ typedef struct host {
 
 // On Vulkan 1.1 the device has no extension and no feature. On 1.3 it has swapchains and the core features.
 void host_create(host *host, uint32_t api_version);
+// The same on Vulkan 1.1 with no validation layer, for measuring time.
+void host_create_unchecked(host *host);
 void host_destroy(host *host);
 skinlight_vulkan_device host_describe(const host *host);
 skinlight_context *host_create_context(const host *host);
@@ -57,6 +60,8 @@ bool host_can_render(const host *host, VkFormat format);
 // An image that can be copied to and from, and has `usage` besides. Six layers make a cube.
 image image_create(host *host, VkFormat format, uint32_t width, uint32_t height, uint32_t layers, uint32_t mips,
                    VkImageUsageFlags usage);
+image image_create_multisampled(host *host, VkFormat format, uint32_t width, uint32_t height, uint32_t samples,
+                                VkImageUsageFlags usage);
 void image_destroy(host *host, image *image);
 
 void image_transition(host *host, const image *image, VkImageLayout from, VkImageLayout to);

@@ -5,6 +5,7 @@ enum { FIRST_ALIAS = 0xa11a5000, MOST_BARRIERS = 64 };
 struct spy spy;
 
 static VkDevice the_device;
+static VkPipelineCache latest_cache;
 static VkImage aliased[16];
 // The latest submission's is the first.
 static VkFence recent_fences[4];
@@ -19,7 +20,7 @@ static struct {
     uint64_t shaders;
     VkPipeline pipeline;
     VkPipelineLayout layout;
-} shared[32];
+} shared[128];
 static size_t shared_count;
 
 static bool is_shared(const void *object) {
@@ -90,7 +91,7 @@ FORWARD(ResetFences, (VkDevice d, uint32_t n, const VkFence *f), (d, n, f))
 static VkResult CreateGraphicsPipelines(VkDevice device, VkPipelineCache cache, uint32_t count,
                                         const VkGraphicsPipelineCreateInfo *infos,
                                         const VkAllocationCallbacks *allocator, VkPipeline *pipelines) {
-    CHECK(count == 1);
+    CHECK(count == 1 && cache == latest_cache);
     MAY_FAIL(CreateGraphicsPipelines);
     if (!spy.shares_pipelines)
         return made(device, vkCreateGraphicsPipelines(device, cache, 1, infos, allocator, pipelines));
@@ -116,6 +117,27 @@ static VkResult create_hashed_shader(VkDevice device, const VkShaderModuleCreate
                                      const VkAllocationCallbacks *allocator, VkShaderModule *module) {
     for (size_t word = 0; word < info->codeSize / 4; word++) shaders = (shaders ^ info->pCode[word]) * 0x100000001b3;
     return CreateShaderModule(device, info, allocator, module);
+}
+
+static VkResult create_noted_cache(VkDevice device, const VkPipelineCacheCreateInfo *info,
+                                   const VkAllocationCallbacks *allocator, VkPipelineCache *cache) {
+    VkResult result = CreatePipelineCache(device, info, allocator, cache);
+    if (result != VK_SUCCESS) return result;
+    latest_cache = *cache, spy.cache_size = info->initialDataSize;
+    if (spy.cache_size >= sizeof spy.cache_header) memcpy(&spy.cache_header, info->pInitialData, sizeof spy.cache_header);
+    return result;
+}
+
+static VkResult create_counted_image(VkDevice device, const VkImageCreateInfo *info,
+                                     const VkAllocationCallbacks *allocator, VkImage *image) {
+    VkResult result = CreateImage(device, info, allocator, image);
+    spy.images += result == VK_SUCCESS;
+    return result;
+}
+
+static void destroy_counted_image(VkDevice device, VkImage image, const VkAllocationCallbacks *allocator) {
+    spy.images--;
+    DestroyImage(device, image, allocator);
 }
 
 static size_t block_of(VkDeviceMemory memory) {
@@ -180,10 +202,32 @@ static void CmdPipelineBarrier(VkCommandBuffer commands, VkPipelineStageFlags fr
                                const VkImageMemoryBarrier *images) {
     VkImageMemoryBarrier real[MOST_BARRIERS];
     CHECK(image_count <= MOST_BARRIERS);
+    spy.commands++;
     for (uint32_t index = 0; index < image_count; index++)
         real[index] = images[index], real[index].image = unalias(images[index].image);
     vkCmdPipelineBarrier(commands, from, to, flags, memory_count, memories, buffer_count, buffers, image_count,
                          image_count ? real : NULL);
+}
+
+static void CmdBeginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo *info, VkSubpassContents contents) {
+    spy.commands++, spy.render_passes++;
+    vkCmdBeginRenderPass(commands, info, contents);
+}
+
+static void CmdCopyBufferToImage(VkCommandBuffer commands, VkBuffer buffer, VkImage image, VkImageLayout layout,
+                                 uint32_t count, const VkBufferImageCopy *regions) {
+    spy.commands++, spy.uploads++;
+    vkCmdCopyBufferToImage(commands, buffer, image, layout, count, regions);
+}
+
+static void GetPhysicalDeviceFormatProperties(VkPhysicalDevice device, VkFormat format, VkFormatProperties *found) {
+    vkGetPhysicalDeviceFormatProperties(device, format, found);
+    found->optimalTilingFeatures &= ~spy.hidden_format_features;
+}
+
+static void GetPhysicalDeviceProperties(VkPhysicalDevice device, VkPhysicalDeviceProperties *found) {
+    vkGetPhysicalDeviceProperties(device, found);
+    found->driverVersion += spy.driver_version_change;
 }
 
 static void CmdBeginDebugUtilsLabelEXT(VkCommandBuffer commands, const VkDebugUtilsLabelEXT *label) {
@@ -197,6 +241,9 @@ static PFN_vkVoidFunction device_loader(VkDevice device, const char *wanted) {
     if (!strcmp(wanted, "vkCreateImageView")) return (PFN_vkVoidFunction)create_aliased_view;
     if (!strcmp(wanted, "vkCreatePipelineLayout")) return (PFN_vkVoidFunction)start_pipeline;
     if (!strcmp(wanted, "vkCreateShaderModule")) return (PFN_vkVoidFunction)create_hashed_shader;
+    if (!strcmp(wanted, "vkCreatePipelineCache")) return (PFN_vkVoidFunction)create_noted_cache;
+    if (!strcmp(wanted, "vkCreateImage")) return (PFN_vkVoidFunction)create_counted_image;
+    if (!strcmp(wanted, "vkDestroyImage")) return (PFN_vkVoidFunction)destroy_counted_image;
 #define FIND(name) \
     if (!strcmp(wanted, "vk" #name)) return (PFN_vkVoidFunction)name;
 #define FIND_BOTH(name) FIND(Create##name) FIND(Destroy##name)
@@ -205,13 +252,17 @@ static PFN_vkVoidFunction device_loader(VkDevice device, const char *wanted) {
     FIND(DestroyPipeline)
     FIND(FreeMemory)
     FIND(CmdPipelineBarrier)
+    FIND(CmdBeginRenderPass)
+    FIND(CmdCopyBufferToImage)
     FIND(CmdBeginDebugUtilsLabelEXT)
     return vkGetDeviceProcAddr(device, wanted);
 }
 
-static PFN_vkVoidFunction loader(VkInstance instance, const char *name) {
-    return strcmp(name, "vkGetDeviceProcAddr") ? vkGetInstanceProcAddr(instance, name)
-                                               : (PFN_vkVoidFunction)device_loader;
+static PFN_vkVoidFunction loader(VkInstance instance, const char *wanted) {
+    if (!strcmp(wanted, "vkGetDeviceProcAddr")) return (PFN_vkVoidFunction)device_loader;
+    FIND(GetPhysicalDeviceFormatProperties)
+    FIND(GetPhysicalDeviceProperties)
+    return vkGetInstanceProcAddr(instance, wanted);
 }
 
 skinlight_vulkan_device spy_describe(const host *host) {
@@ -238,7 +289,7 @@ void spy_stop_sharing(void) {
 
 void spy_restart_counts(void) {
     memset(spy.calls, 0, sizeof spy.calls);
-    spy.submissions = spy.labels = 0;
+    spy.submissions = spy.labels = spy.render_passes = spy.uploads = spy.commands = 0;
 }
 
 void spy_reuse_handle(image *image, uint32_t slot) {

@@ -9,7 +9,7 @@
 #define SPY_OBJECTS(X)                                                                                    \
     X(Buffer)                                                                                             \
     X(CommandPool) X(DescriptorPool) X(DescriptorSetLayout) X(Fence) X(Framebuffer) X(Image) X(ImageView) \
-        X(PipelineLayout) X(QueryPool) X(RenderPass) X(Sampler) X(Semaphore) X(ShaderModule)
+        X(PipelineCache) X(PipelineLayout) X(QueryPool) X(RenderPass) X(Sampler) X(Semaphore) X(ShaderModule)
 // Every other call that skinlight makes and that can fail.
 #define SPY_CALLS(X)                                                                                                \
     X(AllocateCommandBuffers)                                                                                       \
@@ -41,9 +41,11 @@ typedef struct spy_fault {
 extern struct spy {
     // SPY_ANY counts them all.
     int calls[SPY_ANY + 1];
-    int submissions, labels;
+    int submissions, labels, render_passes, uploads;
+    // Barriers, render passes and uploads. Every call that records anything starts with a barrier.
+    int commands;
     // What is live.
-    int objects;
+    int objects, images;
     uint64_t device_bytes;
     // So many of the latest submissions look unfinished, and all others finished, however fast the device is.
     int in_flight;
@@ -51,13 +53,19 @@ extern struct spy {
     // later contexts get the same pipeline. They still make, count and can fail every call.
     bool shares_pipelines;
     spy_fault fault;
+    // The device seems to lack these for every format, and its driver seems this much newer.
+    VkFormatFeatureFlags hidden_format_features;
+    uint32_t driver_version_change;
+    // What the latest pipeline cache was made from. Every pipeline must be built with that cache.
+    size_t cache_size;
+    VkPipelineCacheHeaderVersionOne cache_header;
 } spy;
 
 skinlight_vulkan_device spy_describe(const host *host);
 skinlight_context *spy_create_context(const host *host);
 // Destroys the shared pipelines, and shares no more.
 void spy_stop_sharing(void);
-// Zeroes `calls`, `submissions` and `labels`.
+// Zeroes `calls`, and the counts of submissions and of what is recorded.
 void spy_restart_counts(void);
 // Gives `image` the same handle as every image before it in `slot`.
 void spy_reuse_handle(image *image, uint32_t slot);

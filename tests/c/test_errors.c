@@ -67,16 +67,17 @@ static void null_pointers(void) {
     REFUSED(view.camera = NULL, NULL_POINTER, "shadow_views[0].camera");
 }
 
+// A struct that has grown is made one word shorter than its first size.
 static void struct_sizes(void) {
     REFUSED(bad.frame.struct_size = 0, STRUCT_SIZE, "frame.struct_size");
     REFUSED(bad.frame.struct_size = UINT32_MAX, STRUCT_SIZE, "frame.struct_size");
-    REFUSED(bad.color.texture.struct_size -= 4, STRUCT_SIZE, "color.struct_size");
-    REFUSED(bad.scattering.struct_size -= 4, STRUCT_SIZE, "scattering.struct_size");
+    REFUSED(bad.color.texture.struct_size = offsetof(skinlight_texture, flags), STRUCT_SIZE, "color.struct_size");
+    REFUSED(bad.scattering.struct_size = offsetof(skinlight_scattering, skin_rect) - 4, STRUCT_SIZE, "scattering.struct_size");
     REFUSED(bad.camera.struct_size -= 4, STRUCT_SIZE, "camera.struct_size");
     REFUSED(bloom.struct_size -= 4, STRUCT_SIZE, "bloom.struct_size");
-    REFUSED(lights[0].struct_size -= 4, STRUCT_SIZE, "lights[0].struct_size");
+    REFUSED(lights[0].struct_size = offsetof(skinlight_light, skin_map) - 4, STRUCT_SIZE, "lights[0].struct_size");
     REFUSED(lights[1].struct_size += 8, STRUCT_SIZE, "lights[1].struct_size");
-    REFUSED(view.struct_size -= 4, STRUCT_SIZE, "shadow_views[0].struct_size");
+    REFUSED(view.struct_size = offsetof(skinlight_shadow_view, sphere_center) - 4, STRUCT_SIZE, "shadow_views[0].struct_size");
 
     // The sanitizer does not watch the library, but a short struct must not be written past its end.
     skinlight_bloom unset = {.knee = 7};

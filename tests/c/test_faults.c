@@ -1,4 +1,5 @@
-// Fails each Vulkan call of a context's life in turn. The answer is a result code; the failed call submits nothing;
+// Fails each Vulkan call of a context's life in turn. The answer is a result code; the failed call submits and
+// records nothing;
 // after a passing lack of memory the same call works and draws the same picture; and destroying leaves no object.
 //
 // To find a fault sooner, SWEEP picks one of the four sweeps, which starts at call FIRST and steps by STRIDE.
@@ -6,24 +7,48 @@
 #include <unistd.h>
 
 #include "edge.h"
+#include "frames.h"
 #include "random.h"
 #include "spy.h"
 
 static host the_host;
+static frames the_frames;
 static edge scene;
 static skinlight_context *context;
 static pixels expected;
 static int panics_logged;
 
-typedef enum step { CREATE, TIME, FIRST_FRAME, SECOND_FRAME, STEADY_FRAME, RESIZE, TIMINGS, TRIM, STEPS } step;
+typedef enum step {
+    CREATE,
+    TIME,
+    FIRST_RECORD,
+    SECOND_RECORD,
+    FIRST_APPLY,
+    SECOND_APPLY,
+    RECORDED_RESIZE,
+    WHOLE_APPLY,
+    TIMINGS,
+    TRIM,
+    STEPS
+} step;
 
 static void on_log(void *user_data, skinlight_log_level level, const char *message) {
     (void)user_data;
     panics_logged += level == SKINLIGHT_LOG_LEVEL_ERROR && strstr(message, "panicked");
 }
 
+// The host submits its buffer whatever skinlight answers.
+static skinlight_result record(void) {
+    skinlight_commands commands = frames_begin(&the_frames);
+    int recorded = spy.commands;
+    skinlight_result result = skinlight_record(context, &commands, &scene.frame);
+    CHECK_THAT(result == SKINLIGHT_OK || spy.commands == recorded, "a call that failed has recorded commands");
+    frames_submit(&the_frames, &commands);
+    return result;
+}
+
 static skinlight_result take(step step) {
-    scene.frame.viewport = step < RESIZE ? (skinlight_rect){0, 0, 32, 16} : (skinlight_rect){0};
+    scene.frame.viewport = step < RECORDED_RESIZE ? (skinlight_rect){0, 0, 32, 16} : (skinlight_rect){0};
     switch (step) {
         case CREATE: {
             skinlight_vulkan_device device = spy_describe(&the_host);
@@ -35,6 +60,10 @@ static skinlight_result take(step step) {
         }
         case TIME:
             return skinlight_set_timing(context, 1);
+        case FIRST_RECORD:
+        case SECOND_RECORD:
+        case RECORDED_RESIZE:
+            return record();
         case TIMINGS:
             return skinlight_get_timings(context, NULL, 0, &(uint32_t){0});
         case TRIM:
@@ -44,16 +73,18 @@ static skinlight_result take(step step) {
     }
 }
 
-static void draw_afresh(void) {
+static void draw_afresh(step step) {
     image_write(&the_host, &scene.output, edge_matte()->rgba, VK_IMAGE_LAYOUT_GENERAL);
-    CHECK_OK(take(RESIZE));
+    CHECK_OK(take(step));
 }
 
 static void check_recovery(step failed, const char *what) {
     // These two are what the host would repeat.
     if (failed <= TIME) CHECK_OK(take(failed));
-    draw_afresh();
-    edge_check_equal(&the_host, &scene.output, VK_IMAGE_LAYOUT_GENERAL, &expected, what);
+    for (step step = RECORDED_RESIZE; step <= WHOLE_APPLY; step++) {
+        draw_afresh(step);
+        edge_check_equal(&the_host, &scene.output, VK_IMAGE_LAYOUT_GENERAL, &expected, what);
+    }
     if (failed == CREATE) return;
     uint32_t passes;
     spy.in_flight = 0;
@@ -77,17 +108,18 @@ static int live(spy_fault fault) {
         }
         snprintf(what, sizeof what, "call %d (%s, step %d) gives %d", fault.countdown, spy.fault.struck, step,
                  fault.result);
-        // The allocator tries another heap, and a fault that follows the submission is for the next call to report.
+        // The allocator tries another heap.
         bool has_fallback = !strcmp(spy.fault.struck, "vkAllocateMemory") || !strcmp(spy.fault.struck, "vkMapMemory");
-        bool is_absorbed = result == SKINLIGHT_OK && (has_fallback || spy.submissions > submissions);
+        bool is_absorbed = result == SKINLIGHT_OK && has_fallback;
         CHECK_THAT(is_absorbed || (result == wanted && spy.submissions == submissions), "%s: %s: %s", what,
                    skinlight_result_name(result), skinlight_last_error());
         if (!fault.persists)
             check_recovery(step == CREATE && context ? TIME : step, what);
         else if (context)
-            CHECK_THAT(take(RESIZE) == wanted, "%s, and then: %s", what, skinlight_last_error());
+            CHECK_THAT(take(WHOLE_APPLY) == wanted && record() == wanted, "%s, and then: %s", what, skinlight_last_error());
         break;
     }
+    frames_finish(&the_frames, NULL);
     CHECK_OK(skinlight_destroy(context));
     context = NULL;
     CHECK_THAT(spy.objects == 0, "%s: %d objects are left", what, spy.objects);
@@ -98,7 +130,7 @@ static int live(spy_fault fault) {
 static void draw_expected(void) {
     spy.fault = (spy_fault){0};
     CHECK_OK(take(CREATE));
-    draw_afresh();
+    draw_afresh(WHOLE_APPLY);
     image_read(&the_host, &scene.output, VK_IMAGE_LAYOUT_GENERAL, expected.rgba);
     CHECK(memcmp(&expected, edge_matte(), sizeof expected));
     CHECK_OK(skinlight_destroy(context));
@@ -121,7 +153,7 @@ static void panics_are_logged_and_not_printed(void) {
     CHECK_OK(take(CREATE));
     spy.fault = (spy_fault){SPY_CreateFramebuffer, 1, VK_ERROR_OUT_OF_HOST_MEMORY, false, NULL};
     dup2(fileno(printed), STDERR_FILENO);
-    skinlight_result result = take(FIRST_FRAME);
+    skinlight_result result = take(FIRST_APPLY);
     dup2(real_stderr, STDERR_FILENO);
     CHECK(result == SKINLIGHT_ERROR_OUT_OF_MEMORY && panics_logged == 1);
     CHECK(lseek(fileno(printed), 0, SEEK_END) == 0);
@@ -144,6 +176,7 @@ int main(void) {
     setvbuf(stdout, NULL, _IOLBF, 0);
     host_create(&the_host, VK_API_VERSION_1_1);
     edge_create(&the_host, &scene);
+    the_frames = frames_create(&the_host);
 
     spy.shares_pipelines = true;
 
@@ -158,6 +191,7 @@ int main(void) {
     if (runs(4)) first_calls_of_real_diffusion();
 
     spy_stop_sharing();
+    frames_destroy(&the_frames);
     edge_destroy(&the_host, &scene);
     host_destroy(&the_host);
     return 0;

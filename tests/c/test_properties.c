@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stddef.h>
 
+#include "frames.h"
 #include "random.h"
 #include "rich.h"
 
@@ -14,6 +15,7 @@ enum { CASES_A_SHAPE = 250 };
 
 static host the_host;
 static skinlight_context *context;
+static frames the_frames;
 static edge images;
 static rich all;
 static int case_number, accepted, refused, failed;
@@ -64,6 +66,16 @@ static bool is_accepted(skinlight_result result) {
                "case %d,%s: %s: %s", case_number, history, skinlight_result_name(result), skinlight_last_error());
     result == SKINLIGHT_OK ? accepted++ : refused++;
     return result == SKINLIGHT_OK;
+}
+
+// Even cases are recorded, and odd ones applied. One of the two descriptions is NULL.
+static skinlight_result run(const skinlight_frame *frame, const skinlight_light_map *map) {
+    if (case_number % 2) return frame ? skinlight_apply(context, frame) : skinlight_apply_light_map(context, map);
+    skinlight_commands commands = frames_begin(&the_frames);
+    skinlight_result result =
+        frame ? skinlight_record(context, &commands, frame) : skinlight_record_light_map(context, &commands, map);
+    frames_submit(&the_frames, &commands);
+    return result;
 }
 
 static void check_finite(const char *what) {
@@ -125,14 +137,14 @@ static void arbitrary_frame(void) {
     if (one_in(4))
         all.edge.frame.viewport = (skinlight_rect){random_below(9), random_below(9), 1 + random_below(EDGE_WIDTH - 8),
                                                    1 + random_below(EDGE_HEIGHT - 8)};
-    if (is_accepted(skinlight_apply(context, &all.edge.frame))) check_finite("a frame");
+    if (is_accepted(run(&all.edge.frame, NULL))) check_finite("a frame");
 }
 
 static void arbitrary_light_map(void) {
     SPOIL(INTEGERS(all.map, coverage_channel, coverage_reference), FLOATS(all.map, stretch_scale_mm, stretch_scale_mm),
           FLOATS(all.map, kernel_size_scale, kernel_size_offset), FLOATS(all.map, scale, disc_radius_mm),
           INTEGERS(all.map, disc_passes, flags));
-    if (is_accepted(skinlight_apply_light_map(context, &all.map))) check_finite("a light map");
+    if (is_accepted(run(NULL, &all.map))) check_finite("a light map");
 }
 
 static void arbitrary_descriptions(void) {
@@ -160,6 +172,7 @@ int main(void) {
     host_create(&the_host, VK_API_VERSION_1_1);
     context = host_create_context(&the_host);
     edge_create(&the_host, &images);
+    the_frames = frames_create(&the_host);
     int cases = setting("CASES", 8 * CASES_A_SHAPE);
     for (case_number = 0; case_number < cases; case_number++) {
         history[0] = '\0';
@@ -175,6 +188,7 @@ int main(void) {
     printf("%d cases: %d calls accepted, %d refused\n", cases, accepted, refused);
     CHECK_THAT(!failed, "%d images are not finite", failed);
     CHECK(accepted > cases / 4 && refused > cases / 4);
+    frames_destroy(&the_frames);
     CHECK_OK(skinlight_destroy(context));
     edge_destroy(&the_host, &images);
     host_destroy(&the_host);

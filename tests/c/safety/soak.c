@@ -5,11 +5,12 @@
 #include <limits.h>
 #include <malloc.h>
 
+#include "frames.h"
 #include "random.h"
 #include "rich.h"
 #include "spy.h"
 
-enum { IN_FLIGHT = 3, LAPS = 10, IMAGES = 4 };
+enum { IN_FLIGHT = FRAMES_IN_FLIGHT, LAPS = 10, IMAGES = 4 };
 // The heap rises and falls by about this much, so its lowest late reading is held against its highest early one.
 enum { HEAP_SLACK = 32 << 10, OBJECT_SLACK = 8 };
 
@@ -38,13 +39,11 @@ int __wrap_posix_memalign(void **block, size_t alignment, size_t size) {
 
 static host the_host;
 static skinlight_context *context;
+static frames the_frames;
 static edge scene;
 
-// One frame's images, and the host's fence behind that frame.
-static struct slot {
-    edge images;
-    VkFence fence;
-} slots[IN_FLIGHT];
+// One frame's images.
+static struct slot { edge images; } slots[IN_FLIGHT];
 
 #define IMAGES_OF(edge) \
     { &(edge).color, &(edge).depth, &(edge).matte, &(edge).output }
@@ -95,9 +94,10 @@ static void change_a_profile(void) {
     CHECK_OK(skinlight_set_profile(context, 1 + random_below(3), &profile));
 }
 
-static void changing_frame(struct slot *slot) {
-    CHECK_VK(vkWaitForFences(the_host.device, 1, &slot->fence, VK_TRUE, UINT64_MAX));
-    CHECK_VK(vkResetFences(the_host.device, 1, &slot->fence));
+// Most frames are recorded, some of those are dropped, and the rest are applied.
+static void changing_frame(void) {
+    skinlight_commands commands = frames_begin(&the_frames);
+    struct slot *slot = &slots[commands.serial % IN_FLIGHT];
     if (!slot->images.color.handle || one_in(4))
         replace_images(slot, 2 + random_below(EDGE_WIDTH - 1), 2 + random_below(EDGE_HEIGHT - 1));
     if (one_in(8)) change_a_profile();
@@ -110,8 +110,14 @@ static void changing_frame(struct slot *slot) {
     uint32_t x = random_below(width / 2), y = random_below(height / 2);
     if (one_in(2))
         all.edge.frame.viewport = (skinlight_rect){x, y, 1 + random_below(width - x), 1 + random_below(height - y)};
-    CHECK_OK(skinlight_apply(context, &all.edge.frame));
-    CHECK_VK(vkQueueSubmit(the_host.queue, 0, NULL, slot->fence));
+    bool is_applied = one_in(4);
+    CHECK_OK(is_applied ? skinlight_apply(context, &all.edge.frame)
+                        : skinlight_record(context, &commands, &all.edge.frame));
+    // The fence of a dropped frame cannot say when the clearing of its images has finished.
+    if (!is_applied && one_in(16))
+        CHECK_VK(vkQueueWaitIdle(the_host.queue));
+    else
+        frames_submit(&the_frames, &commands);
 }
 
 // The edge takes the first slot's handles. Its picture shows that they are not mistaken for what they were, and its
@@ -120,8 +126,13 @@ static void known_frames(void) {
     host_wait(&the_host);
     image *known[IMAGES] = IMAGES_OF(scene), *own[IMAGES] = IMAGES_OF(slots[0].images);
     for (int index = 0; index < IMAGES; index++) spy_reuse_handle(known[index], index);
-    image_write(&the_host, &scene.output, edge_matte()->rgba, VK_IMAGE_LAYOUT_GENERAL);
     for (int frame = 0; frame < 2 * IN_FLIGHT; frame++) CHECK_OK(skinlight_apply(context, &scene.frame));
+    image_write(&the_host, &scene.output, edge_matte()->rgba, VK_IMAGE_LAYOUT_GENERAL);
+    for (int frame = 0; frame < 2 * IN_FLIGHT; frame++) {
+        skinlight_commands commands = frames_begin(&the_frames);
+        CHECK_OK(skinlight_record(context, &commands, &scene.frame));
+        frames_submit(&the_frames, &commands);
+    }
     edge_check(&the_host, &scene.output, VK_IMAGE_LAYOUT_GENERAL, "under reused handles");
     for (int index = 0; index < IMAGES; index++) spy_reuse_handle(own[index], index);
 }
@@ -135,19 +146,17 @@ static void warm_up(void) {
     CHECK_OK(skinlight_prepare(context, &all.edge.frame));
 }
 
-static void soak(int frames) {
+static void soak(int count) {
     context = spy_create_context(&the_host);
     spy.in_flight = IN_FLIGHT;
     warm_up();
-    VkFenceCreateInfo signalled = {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO, .flags = VK_FENCE_CREATE_SIGNALED_BIT};
-    for (int slot = 0; slot < IN_FLIGHT; slot++)
-        CHECK_VK(vkCreateFence(the_host.device, &signalled, NULL, &slots[slot].fence));
+    the_frames = frames_create(&the_host);
 
     struct spy settled = spy;
     long early_heap = 0, late_heap = LONG_MAX;
     for (int lap = 1, frame = 0; lap <= LAPS; lap++) {
-        for (; frame < frames / LAPS * lap; frame++) {
-            changing_frame(&slots[frame % IN_FLIGHT]);
+        for (; frame < count / LAPS * lap; frame++) {
+            changing_frame();
             // Only this frees the host's own command buffers.
             if (frame % 100 == 99) host_wait(&the_host);
         }
@@ -165,11 +174,9 @@ static void soak(int frames) {
     CHECK(spy.calls[SPY_AllocateMemory] == settled.calls[SPY_AllocateMemory]);
     CHECK(spy.calls[SPY_CreateGraphicsPipelines] == settled.calls[SPY_CreateGraphicsPipelines]);
     CHECK(spy.calls[SPY_WaitForFences] == 0);
+    frames_destroy(&the_frames);
     CHECK_OK(skinlight_destroy(context));
-    for (int slot = 0; slot < IN_FLIGHT; slot++) {
-        destroy_images(&slots[slot]);
-        vkDestroyFence(the_host.device, slots[slot].fence, NULL);
-    }
+    for (int slot = 0; slot < IN_FLIGHT; slot++) destroy_images(&slots[slot]);
 }
 
 // Each context is destroyed with a frame in flight. The view needs few shaders.

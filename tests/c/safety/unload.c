@@ -1,36 +1,15 @@
 // Loads the library given, draws with it on a thread, and unloads it before that thread ends, again and again. A
 // destructor left in unmapped code would crash there, and LeakSanitizer finds whatever an unloaded copy kept.
 #define _GNU_SOURCE
-#include <dlfcn.h>
 #include <pthread.h>
 
 #include "edge.h"
+#include "loaded.h"
 
 enum { LOADS = 10 };
 
 static const char *path;
-static void *library;
 static host the_host;
-
-// This program is not linked to the library. These stand for the functions that it and the host call.
-#define LOADED(type, name, parameters, arguments)           \
-    type name parameters {                                  \
-        type(*function) parameters;                         \
-        CHECK(*(void **)&function = dlsym(library, #name)); \
-        return function arguments;                          \
-    }
-#define RESULT(...) LOADED(skinlight_result, __VA_ARGS__)
-LOADED(const char *, skinlight_last_error, (void), ())
-LOADED(const char *, skinlight_result_name, (skinlight_result r), (r))
-RESULT(skinlight_create_vulkan, (const skinlight_vulkan_device *d, const skinlight_options *o, skinlight_context **c),
-       (d, o, c))
-RESULT(skinlight_destroy, (skinlight_context * c), (c))
-RESULT(skinlight_apply, (skinlight_context * c, const skinlight_frame *f), (c, f))
-RESULT(skinlight_set_profile, (skinlight_context * c, uint32_t s, const skinlight_profile *p), (c, s, p))
-RESULT(skinlight_format_from_native, (skinlight_api a, uint32_t n, skinlight_format *f), (a, n, f))
-RESULT(skinlight_frame_init, (skinlight_frame * f, uint32_t s), (f, s))
-RESULT(skinlight_profile_init, (skinlight_profile * p, uint32_t s), (p, s))
-RESULT(skinlight_scattering_init, (skinlight_scattering * p, uint32_t s), (p, s))
 
 static void on_log(void *count, skinlight_log_level level, const char *message) {
     (void)level, (void)message;
