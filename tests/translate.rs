@@ -1,6 +1,6 @@
 //! Every shader translates to the language of each back end, whether or not this machine can run it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use naga::back::{glsl, hlsl, msl};
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
@@ -157,11 +157,14 @@ fn shaders(backend: Backend) -> BTreeSet<(&'static str, String)> {
     of_frames.chain(light_maps().into_iter().flat_map(|map| map.shaders(backend).unwrap())).collect()
 }
 
-fn translate_all(backend: Backend, translate: impl Fn(&naga::Module, &ModuleInfo) -> Outcome) {
+fn translate_all(
+    backend: Backend,
+    mut translate: impl FnMut(&'static str, &str, &naga::Module, &ModuleInfo) -> Outcome,
+) {
     for (label, wgsl) in &shaders(backend) {
         let module = naga::front::wgsl::parse_str(wgsl).expect(label);
         let info = Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).expect(label);
-        translate(&module, &info).expect(label);
+        translate(label, wgsl, &module, &info).expect(label);
     }
 }
 
@@ -185,7 +188,7 @@ fn the_frames_reach_every_file() {
 
 #[test]
 fn every_shader_translates_to_msl() {
-    translate_all(Backend::Metal, |module, info| {
+    translate_all(Backend::Metal, |_, _, module, info| {
         let options = msl::Options { lang_version: (2, 0), ..Default::default() };
         let (_, written) = msl::write_string(module, info, &options, &Default::default())?;
         written.entry_point_names.into_iter().try_for_each(|name| Ok(name.map(drop)?))
@@ -194,22 +197,49 @@ fn every_shader_translates_to_msl() {
 
 #[test]
 fn every_shader_translates_to_hlsl() {
-    translate_all(Backend::Dx12, |module, info| {
+    translate_all(Backend::Dx12, |_, _, module, info| {
         let options = hlsl::Options { shader_model: hlsl::ShaderModel::V5_1, ..Default::default() };
         let written = hlsl::Writer::new(String::new(), &options, &Default::default()).write(module, info, None)?;
         written.entry_point_names.into_iter().try_for_each(|name| Ok(name.map(drop)?))
     });
 }
 
+/// The oldest GLSL, desktop and ES, in which the OpenGL back end runs a module. Multisampling needs later ones.
+fn oldest_glsl(wgsl: &str) -> [glsl::Version; 2] {
+    let (writes_samples, reads_samples) =
+        (wgsl.contains("@builtin(sample_mask)"), wgsl.contains("texture_multisampled"));
+    let es = if writes_samples || reads_samples { 310 } else { 300 };
+    [glsl::Version::Desktop(if writes_samples { 400 } else { 330 }), glsl::Version::new_gles(es)]
+}
+
+/// naga writes built-in functions that the version may lack, so Khronos's compiler judges its output.
 #[test]
-fn every_shader_translates_to_glsl_es() {
-    translate_all(Backend::Gl, |module, info| {
-        let options = glsl::Options { version: glsl::Version::new_gles(310), ..Default::default() };
-        for entry in &module.entry_points {
+fn every_shader_compiles_as_glsl_330_and_es_300() {
+    let mut stages = BTreeMap::new();
+    translate_all(Backend::Gl, |label, wgsl, module, info| {
+        for (version, entry) in
+            oldest_glsl(wgsl).iter().flat_map(|it| module.entry_points.iter().map(move |entry| (*it, entry)))
+        {
+            let options = glsl::Options { version, ..Default::default() };
             let stage =
                 glsl::PipelineOptions { shader_stage: entry.stage, entry_point: entry.name.clone(), multiview: None };
-            glsl::Writer::new(String::new(), module, info, &options, &stage, Default::default())?.write()?;
+            let mut text = String::new();
+            glsl::Writer::new(&mut text, module, info, &options, &stage, Default::default())?.write()?;
+            stages.insert(text, (label, if entry.stage == naga::ShaderStage::Vertex { "vert" } else { "frag" }));
         }
         Ok(())
     });
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("glsl");
+    std::fs::create_dir_all(&folder).unwrap();
+    let files = stages.iter().enumerate().map(|(index, (text, (label, ending)))| {
+        let file = folder.join(format!("{label} {index}.{ending}"));
+        std::fs::write(&file, text).unwrap();
+        file
+    });
+    let output = std::process::Command::new("glslangValidator").args(files).output();
+    let output = output.expect("glslangValidator is missing: `make test` installs it (Debian's glslang-tools)");
+    let log = String::from_utf8_lossy(&output.stdout);
+    let lines: Vec<_> = log.lines().collect();
+    let errors: Vec<_> = lines.windows(2).filter(|pair| pair[1].starts_with("ERROR")).take(20).collect();
+    assert!(output.status.success(), "{errors:#?}");
 }

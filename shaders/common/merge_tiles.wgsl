@@ -14,7 +14,7 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
             nearest = min(nearest, select(8, i | j, differs));
         }
     }
-    let side = 1 << u32(firstLeadingBit(max(nearest, 1)));
+    let side = 1 << (u32(nearest >= 2) + u32(nearest >= 4) + u32(nearest >= 8));
     let code = select(1, select(side, 0, side == 1), all((tile & vec2i(side - 1)) == vec2i(0)));
     return vec4f(f32(kind), f32(code) / 255.0, 0.0, 0.0);
 }

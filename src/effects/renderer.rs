@@ -1,8 +1,8 @@
-//! The entry point for Rust engines, and for the C API behind it.
+//! The entry point for Rust engines.
 
 use super::check::{Findings, Watch};
 use super::frame::Frame;
-use super::gpu::{PassTiming, WgpuExecutor, capabilities};
+use super::gpu::{Compile, PassTiming, WgpuExecutor, capabilities};
 use super::image::Describe;
 use super::light_map::LightMap;
 use super::planner::Planner;
@@ -20,10 +20,10 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    /// A renderer whose every profile slot holds [`Profile::default`]. The device needs no optional feature.
-    pub fn new(device: &wgpu::Device) -> Result<Self> {
+    /// [`Self::new`], which is in `src/host/trusted.rs`, chooses `compile`.
+    pub(crate) fn compiling_with(device: &wgpu::Device, compile: Compile) -> Result<Self> {
         let planner = Planner::new(capabilities(device.adapter_info().backend, device.features()));
-        Ok(Self { planner, executor: WgpuExecutor::new(device)?, watch: Watch::default() })
+        Ok(Self { planner, executor: WgpuExecutor::new(device, compile)?, watch: Watch::default() })
     }
 
     /// Puts a profile in a slot, for every call in the next submission and after. Setting the same one again is free.

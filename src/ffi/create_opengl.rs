@@ -2,9 +2,10 @@
 
 use super::context::{create, skinlight_context, skinlight_options};
 use super::device::{check_flags, skinlight_opengl_device};
+use super::error::{Result, ensure};
 use super::pointer::read;
 use super::result::skinlight_result;
-use crate::host;
+use crate::{host, names};
 
 /// Makes a context on the current OpenGL context, which must be current again for every call on it. `options` may be
 /// NULL.
@@ -22,6 +23,25 @@ pub unsafe extern "C" fn skinlight_create_opengl(
             Ok(adopt_opengl(device)?)
         })
     }
+}
+
+/// Refuses one name with two formats. OpenGL numbers textures and renderbuffers apart, so a framebuffer's colour
+/// texture and its depth renderbuffer often have the same name.
+pub(super) fn check_names(textures: &[host::HostTexture]) -> Result<()> {
+    for (index, texture) in textures.iter().enumerate().filter(|(_, texture)| texture.handle != 0) {
+        let Some(first) = textures[..index].iter().find(|first| first.handle == texture.handle) else { continue };
+        ensure!(
+            first.info.format == texture.info.format,
+            SKINLIGHT_ERROR_INVALID_ARGUMENT,
+            "{} has the handle of {}, but is {} and not {}: if one is a renderbuffer, which shaders cannot read, attach \
+             a texture in its place; if not, describe one texture in one way",
+            texture.name,
+            first.name,
+            names::format(texture.info.format),
+            names::format(first.info.format)
+        );
+    }
+    Ok(())
 }
 
 /// # Safety

@@ -165,6 +165,6 @@ pub unsafe extern "C" fn skinlight_opengl_device_init(
 }
 
 pub(super) fn check_flags(flags: u32) -> Result<()> {
-    ensure!(flags == 0, SKINLIGHT_ERROR_UNKNOWN_ENUM, "device.flags is {flags:#x}: no flag is defined, so give 0");
+    ensure!(flags == 0, SKINLIGHT_ERROR_UNKNOWN_ENUM, "device.flags is {flags}: no flag is defined, so give 0");
     Ok(())
 }

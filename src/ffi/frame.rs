@@ -63,10 +63,13 @@ versioned!(skinlight_frame { pre_exposure: 1.0 });
 pub(crate) unsafe fn read_frame(frame: *const skinlight_frame, api: Api) -> Result<Frame<HostTexture>> {
     // SAFETY: the caller's promise.
     let frame = unsafe { copy_frame(frame, api) }?;
-    validate(&frame).map(|()| frame)
+    validate(&frame, api).map(|()| frame)
 }
 
-fn validate(frame: &Frame<HostTexture>) -> Result<()> {
+fn validate(frame: &Frame<HostTexture>, api: Api) -> Result<()> {
+    if api == Api::OpenGl {
+        super::create_opengl::check_names(&Work::Frame(frame).textures())?;
+    }
     frame.validate().map_err(|error| names::rename(error, names::FRAME))
 }
 
@@ -114,7 +117,7 @@ unsafe fn read_and_run(runtime: &mut Runtime, frame: *const skinlight_frame, com
     // SAFETY: the caller's promise.
     let outcome = unsafe { commands::run(runtime, Work::Frame(&frame), commands) };
     // Planning checks the frame, and checking is as slow as planning. So only a failure is checked again, for its name.
-    outcome.or_else(|error| validate(&frame).and(Err(error)))
+    outcome.or_else(|error| validate(&frame, runtime.api()).and(Err(error)))
 }
 
 /// Sets a struct to its defaults.

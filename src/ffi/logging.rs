@@ -110,7 +110,9 @@ impl log::Log for Router {
 
     fn log(&self, record: &log::Record<'_>) {
         // wgpu warns of features that we hide from it or never use, and a host can do nothing about those.
-        let is_noise = record.level() != Level::Error && !record.target().starts_with("skinlight");
+        // On OpenGL ES it also calls its ordinary way of reading a buffer back an error.
+        let is_harmless = record.level() != Level::Error || record.args().as_str() == Some("Fake map");
+        let is_noise = is_harmless && !record.target().starts_with("skinlight");
         if let Some(sink) = CURRENT.get() {
             sink.send(if is_noise { Level::Debug } else { record.level() }, record.args());
         }

@@ -43,5 +43,6 @@ mod pipeline_cache;
 mod statistics;
 
 mod plan;
+pub(crate) mod check;
 
 pub(crate) mod unity;

@@ -4,6 +4,7 @@ use std::mem::MaybeUninit;
 
 use super::boundary::guard;
 use super::camera::{read_camera, skinlight_camera};
+use super::check::SKINLIGHT_SCATTERING_CHECK_INPUTS;
 use super::error::{Result, ensure};
 use super::light::skinlight_light;
 use super::pointer::{Versioned, choose, read_array, versioned, write};
@@ -90,7 +91,7 @@ pub struct skinlight_scattering {
     pub stretch_beta: f32,
     /// Default `SKINLIGHT_DEBUG_VIEW_NONE`. With any other, bloom is skipped.
     pub debug_view: MaybeUninit<skinlight_debug_view>,
-    /// None is defined: 0.
+    /// `SKINLIGHT_SCATTERING_CHECK_INPUTS`, or 0, the default.
     pub flags: u32,
     /// A rectangle that holds all the skin, in the same pixels as the frame's `viewport`. Skin outside it may be left as
     /// it is, and one with no area says that there is none. Default NULL: the whole viewport.
@@ -128,7 +129,11 @@ impl skinlight_scattering {
     /// The header's pointer rules.
     pub(super) unsafe fn read(&self, api: Api) -> Result<Scattering<HostTexture>> {
         let flags = self.flags;
-        ensure!(flags == 0, SKINLIGHT_ERROR_UNKNOWN_ENUM, "scattering.flags is {flags}: no flag is defined, so give 0");
+        ensure!(
+            flags & !SKINLIGHT_SCATTERING_CHECK_INPUTS == 0,
+            SKINLIGHT_ERROR_UNKNOWN_ENUM,
+            "scattering.flags is {flags}: give SKINLIGHT_SCATTERING_CHECK_INPUTS or 0"
+        );
         ensure!(
             self.reserved == 0,
             SKINLIGHT_ERROR_INVALID_ARGUMENT,
@@ -175,7 +180,7 @@ impl skinlight_scattering {
                 lights: lights.iter().map(|(name, light)| light.read(name, api)).collect::<Result<_>>()?,
                 skin_rect: (!self.skin_rect.is_null()).then(|| self.skin_rect.read_unaligned().into()),
                 skin_nearest_distance: self.skin_nearest_distance,
-                check_inputs: false,
+                check_inputs: flags & SKINLIGHT_SCATTERING_CHECK_INPUTS != 0,
                 ambient: self.ambient,
                 settings: self.settings()?,
             })

@@ -45,7 +45,6 @@ pub(crate) trait Executor: Send {
     fn timings(&mut self) -> Result<Vec<PassTiming>>;
 
     /// The texels of [`Schedule::readback`] from each call that has finished since this was last asked, oldest first.
-    #[expect(dead_code)]
     fn readbacks(&mut self) -> Result<Vec<Vec<u8>>> {
         Ok(Vec::new())
     }

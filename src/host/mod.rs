@@ -14,6 +14,7 @@ pub(crate) mod metal;
 mod on_wgpu;
 mod runtime;
 mod texture;
+mod trusted;
 #[cfg(not(target_vendor = "apple"))]
 pub(crate) mod vulkan;
 

@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 
 use super::{Api, Blobs, Call, Commands, Executor, HostTexture};
+use crate::effects::check::Watch;
 use crate::effects::planner::Planner;
 use crate::profiles::Profile;
 use crate::{Frame, LightMap, PassTiming, Result};
@@ -35,12 +36,14 @@ pub(crate) struct Runtime {
     executor: Box<dyn Executor>,
     planner: Planner,
     blobs: Blobs,
+    /// Absent until a call has asked for the input check.
+    watch: Option<Watch>,
 }
 
 impl Runtime {
     pub(crate) fn new(executor: impl Executor + 'static) -> Self {
         let blobs = Blobs::new(&format!("{} {}", executor.api().name(), executor.identity()));
-        Self { planner: Planner::new(executor.capabilities()), blobs, executor: Box::new(executor) }
+        Self { planner: Planner::new(executor.capabilities()), blobs, watch: None, executor: Box::new(executor) }
     }
 
     pub(crate) fn api(&self) -> Api {
@@ -63,6 +66,14 @@ impl Runtime {
 
     pub(crate) fn timings(&mut self) -> Result<Vec<PassTiming>> {
         self.executor.timings()
+    }
+
+    /// What the input check has found in the calls that have finished, if any call has asked for it.
+    pub(crate) fn findings(&mut self) -> Result<Option<&Watch>> {
+        if let Some(watch) = &mut self.watch {
+            watch.receive(self.executor.readbacks()?);
+        }
+        Ok(self.watch.as_ref())
     }
 
     pub(crate) fn trim(&mut self) -> Result<()> {
@@ -88,6 +99,8 @@ impl Runtime {
         textures: &[HostTexture],
         commands: Option<Commands>,
     ) -> Result<()> {
+        // Asking logs them.
+        self.findings()?;
         // SAFETY: the caller's promise.
         self.plan(work, textures, |executor, call| unsafe {
             match commands {
@@ -132,6 +145,9 @@ impl Runtime {
             Work::Frame(frame) => self.planner.frame(frame)?,
             Work::LightMap(map) => self.planner.light_map(map)?,
         };
+        if schedule.readback.is_some() {
+            self.watch.get_or_insert_default();
+        }
         let call = Call { schedule, textures, profiles: &mut self.planner.profiles, blobs: &mut self.blobs };
         execute(&mut *self.executor, call)
     }

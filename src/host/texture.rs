@@ -24,6 +24,27 @@ pub(crate) enum State {
     Native(u32),
 }
 
+impl State {
+    /// As a host writes it with the C header.
+    #[cfg_attr(target_vendor = "apple", expect(dead_code))]
+    pub(crate) fn name(self) -> String {
+        let name = match self {
+            Self::ShaderRead => "SHADER_READ",
+            Self::DepthRead => "DEPTH_READ",
+            Self::RenderTarget => "RENDER_TARGET",
+            Self::DepthWrite => "DEPTH_WRITE",
+            Self::General => "GENERAL",
+            Self::Storage => "STORAGE",
+            Self::CopySource => "COPY_SOURCE",
+            Self::CopyDestination => "COPY_DESTINATION",
+            Self::Present => "PRESENT",
+            Self::Undefined => "UNDEFINED",
+            Self::Native(number) => &format!("NATIVE({number})"),
+        };
+        format!("SKINLIGHT_STATE_{name}")
+    }
+}
+
 /// What a texture was made as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TextureKind {
@@ -96,11 +117,12 @@ impl HostTexture {
 
     /// Refuses the format, unless the device can use it in the texture's role.
     pub(super) fn check_format(&self, is_usable: bool) -> Result<()> {
-        let (name, format) = (&self.name, self.info.format);
+        let name = &self.name;
         ensure!(
             is_usable,
             UnsupportedFormat,
-            "{name}.format is {format:?}, which this device cannot use here: choose another"
+            "{name}.format is {}, which this device cannot use here: choose another",
+            crate::names::format(self.info.format)
         );
         Ok(())
     }

@@ -17,6 +17,7 @@ mod gl;
 mod harness;
 mod isolation;
 mod lights;
+mod messages;
 mod methods;
 mod multisample;
 mod placement;

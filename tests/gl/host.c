@@ -4,7 +4,7 @@
 #include <EGL/eglext.h>
 #include <GL/glx.h>
 
-bool is_es, is_compatibility;
+bool is_es, is_compatibility, is_bare;
 
 static EGLDisplay egl;
 static Display *x11;
@@ -29,7 +29,7 @@ static void create_on_egl(void) {
     const EGLint attributes[] = {EGL_CONTEXT_MAJOR_VERSION,
                                  3,
                                  EGL_CONTEXT_MINOR_VERSION,
-                                 is_es ? 0 : 3,
+                                 is_es ? 0 : 2,
                                  EGL_CONTEXT_OPENGL_DEBUG,
                                  EGL_TRUE,
                                  is_es ? EGL_NONE : EGL_CONTEXT_OPENGL_PROFILE_MASK,
@@ -91,9 +91,26 @@ skinlight_function host_find(const char *name) {
 }
 
 bool host_has(const char *extension) {
+    if (is_bare) return false;
     GLint count;
     glGetIntegerv(GL_NUM_EXTENSIONS, &count);
     while (count--)
         if (!strcmp((const char *)glGetStringi(GL_EXTENSIONS, count), extension)) return true;
     return false;
+}
+
+bool host_since(int desktop, int es) {
+    GLint major, minor;
+    glGetIntegerv(GL_MAJOR_VERSION, &major);
+    glGetIntegerv(GL_MINOR_VERSION, &minor);
+    return 10 * major + minor >= (is_es ? es : desktop);
+}
+
+void attach_shader(GLuint program, GLenum stage, const char *body) {
+    const char *sources[] = {is_es ? "#version 300 es\n" : host_since(40, 0) ? "#version 400\n" : "#version 330\n", body};
+    GLuint shader = glCreateShader(stage);
+    glShaderSource(shader, 2, sources, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    glDeleteShader(shader);
 }

@@ -1,12 +1,13 @@
-// Usage: test core|compatibility|es|glx [too-old]
+// Usage: test core|compatibility|es|glx [bare|too-old]
 #include "wall.h"
 
 int main(int count, char **arguments) {
-    const skinlight_opengl_device device = {.struct_size = sizeof device};
     CHECK(count > 1);
+    is_bare = count > 2 && !strcmp(arguments[2], "bare");
+    const skinlight_opengl_device device = {.struct_size = sizeof device, .get_proc_address = is_bare ? host_load : NULL};
     host_create(arguments[1]);
-    if (count > 2) {
-        CHECK_FAILS(skinlight_create_opengl(&device, NULL, &context), UNSUPPORTED, "OpenGL 4.3 or OpenGL ES 3.1");
+    if (count > 2 && !is_bare) {
+        CHECK_FAILS(skinlight_create_opengl(&device, NULL, &context), UNSUPPORTED, "OpenGL 3.3 or OpenGL ES 3.0");
     } else {
         host_use(ENGINE_CONTEXT);
         make_awkward();
@@ -14,13 +15,18 @@ int main(int count, char **arguments) {
         IN_ENGINE(CHECK_OK(skinlight_create_opengl(&device, NULL, &context)));
         wall_set_profile();
         // The window system makes no difference to a picture.
-        if (strcmp(arguments[1], "glx")) test_pictures(true), test_pictures(false);
+        if (strcmp(arguments[1], "glx")) {
+            if (is_es || !is_bare) test_pictures(true);
+            test_pictures(false);
+            test_targets();
+        }
         IN_ENGINE(CHECK_OK(skinlight_destroy(context)));
         test_context();
+        if (is_es && !is_bare) test_shading_rate();
         CHECK_THAT(count_objects() == objects, "%d objects have leaked", count_objects() - objects);
         // Mesa leaks a program that is in use when its context ends.
         host_use(ENGINE_CONTEXT);
-        glEndTransformFeedback();
+        if (host_since(40, 30)) glEndTransformFeedback();
         glUseProgram(0);
     }
     host_destroy();

@@ -44,6 +44,10 @@ static void depth_formats(void) {
             wall.scattering.matte = &wall.depth.about, wall.scattering.matte_channel = SKINLIGHT_CHANNEL_STENCIL;
             wall.scattering.matte_test = SKINLIGHT_MATTE_TEST_EQUAL;
             wall.scattering.matte_mask = 0xf0, wall.scattering.matte_reference = 0x20;
+            if (is_bare) {
+                REFUSED(UNSUPPORTED, "matte is read through SKINLIGHT_CHANNEL_STENCIL, which needs OpenGL 4.3");
+                wall.scattering.matte = &wall.matte.about, wall.scattering.matte_channel = SKINLIGHT_CHANNEL_R;
+            }
         }
         wall_fill();
         wall_apply(NULL);
@@ -119,7 +123,7 @@ static void transmittance(void) {
     // Above 1, where a clamp would show.
     light.color[0] = light.color[1] = light.color[2] = 4;
     wall.scattering.lights = &light, wall.scattering.light_count = 1;
-    for (size_t index = 0; index < COUNT(maps); index++) {
+    for (size_t index = 0; index < COUNT(maps) - is_bare; index++) {
         // The gathered form leaves out light that enters far to the side, so it gets the thickest slab.
         float thickness_mm = 3 - 0.5f * index;
         wall.scattering.transmittance = index ? SKINLIGHT_TRANSMITTANCE_SINGLE_TAP : SKINLIGHT_TRANSMITTANCE_GATHERED;
@@ -182,8 +186,7 @@ static void names_reused(void) {
     if (is_compatibility) {
         texture_destroy(&wall.color);
         glBindTexture(GL_TEXTURE_2D, wall.color.about.handle = old_name);
-        glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA32F, WIDTH, HEIGHT);
-        wall.is_immutable = true;
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, WIDTH, HEIGHT, 0, GL_RGBA, GL_FLOAT, NULL);
     }
     texture_replace(&wall.output, GL_RGBA16F);
     wall_fill();

@@ -18,6 +18,7 @@ typedef struct query {
 
 static query queries[MOST_QUERIES];
 static int query_count;
+static bool has_float_arrays;
 
 static struct values ask(const query *query) {
     // A few states are long lists.
@@ -34,7 +35,7 @@ static struct values ask(const query *query) {
             break;
         case INDEXED:
             glGetInteger64i_v(query->what, query->index, whole);
-            if (!is_es) glGetFloati_v(query->what, query->index, real);
+            if (has_float_arrays) glGetFloati_v(query->what, query->index, real);
             break;
         case OF_UNIT:
             glGetIntegerv(GL_ACTIVE_TEXTURE, &active);
@@ -74,6 +75,7 @@ static void find_queries(void) {
                                      GL_TEXTURE_BINDING_CUBE_MAP_ARRAY,
                                      GL_TEXTURE_BINDING_3D,
                                      GL_TEXTURE_BINDING_2D_MULTISAMPLE};
+    has_float_arrays = !is_es && host_since(41, 0);
     glDisable(GL_DEBUG_OUTPUT);
     for (GLenum what = 1; what <= LAST_ENUM; what++) {
         // The clock, and the free memory of two vendors.
@@ -86,9 +88,9 @@ static void find_queries(void) {
     for (GLuint unit = 0; unit < UNITS; unit++)
         for (size_t index = 0; index < COUNT(of_unit); index++) add(OF_UNIT, of_unit[index], unit);
     CHECK(add(OF_ATTRIBUTE, GL_VERTEX_ATTRIB_ARRAY_ENABLED, 0) && add(OF_ATTRIBUTE, GL_VERTEX_ATTRIB_ARRAY_DIVISOR, 0));
-    CHECK(add(CALLBACK, GL_DEBUG_CALLBACK_FUNCTION, 0) && (is_es || add(SUBROUTINE, GL_FRAGMENT_SHADER, 0)));
+    CHECK(add(CALLBACK, GL_DEBUG_CALLBACK_FUNCTION, 0) && (is_es || !host_since(40, 0) || add(SUBROUTINE, GL_FRAGMENT_SHADER, 0)));
     glEnable(GL_DEBUG_OUTPUT);
-    CHECK_THAT(query_count > 500, "only %d states were found", query_count);
+    CHECK_THAT(query_count > (host_since(43, 31) ? 500 : 300), "only %d states were found", query_count);
 }
 
 void watch_state(void) {
@@ -110,10 +112,10 @@ void check_state(const char *what) {
 int count_objects(void) {
     GLboolean (*const kinds[])(GLuint) = {glIsTexture,         glIsBuffer,      glIsSampler, glIsFramebuffer,
                                           glIsRenderbuffer,    glIsVertexArray, glIsProgram, glIsShader,
-                                          glIsProgramPipeline, glIsQuery};
+                                          glIsQuery, glIsProgramPipeline};
     int count = 0;
     host_use(ENGINE_CONTEXT);
-    for (size_t kind = 0; kind < COUNT(kinds); kind++)
+    for (size_t kind = 0; kind < COUNT(kinds) - !host_since(41, 31); kind++)
         for (GLuint name = 1; name < MOST_NAME; name++) count += kinds[kind](name);
     host_use(PLAIN_CONTEXT);
     return count;

@@ -190,6 +190,7 @@ static void parameters(const texture *texture, step step) {
                               {GL_DEPTH_TEXTURE_MODE, GL_ALPHA, GL_LUMINANCE}};
     glBindTexture(texture->target, texture->about.handle);
     for (size_t row = 0; row < COUNT(table) - !is_compatibility; row++) {
+        if (is_bare && (table[row][0] == GL_DEPTH_STENCIL_TEXTURE_MODE || table[row][0] == GL_TEXTURE_SRGB_DECODE_EXT)) continue;
         GLint value;
         glGetTexParameteriv(texture->target, table[row][0], &value);
         // Immutable storage may clamp the levels as they are set.

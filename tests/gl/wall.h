@@ -57,7 +57,12 @@ void wall_apply(const texture *other);
 // Checks skin against the error function, and all else against the input, give or take the format's `rounding`.
 void wall_check(const texture *result, float rounding, const char *what);
 
+// The frame is refused in the engine's context.
+#define REFUSED(code, words) IN_ENGINE(CHECK_FAILS(skinlight_apply(context, &wall.frame), code, words))
+
 void test_pictures(bool is_immutable);
+void test_targets(void);
 void test_context(void);
+void test_shading_rate(void);
 
 #endif

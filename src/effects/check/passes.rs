@@ -22,8 +22,6 @@ use crate::effects::schedule::{Pass, Plan, ProfileSlots, Scratch, Source, shader
 use crate::error::Result;
 
 const BLOCK_LEVEL: u32 = 3;
-/// A kernel's radius is the one that holds this share of the light, in the widest channel.
-const KERNEL_SHARE: f32 = 0.9;
 /// Rounding may take z/w this far outside 0..1.
 const DEVICE_SLACK: f32 = 1e-3;
 /// A distance may lie this many times outside the projection's planes, which the host need not keep exact.
@@ -148,7 +146,7 @@ pub fn plan<'a, T: Describe>(
         );
     }
     passes.push(pass("check total", shader!("check/total"), total).read("rows", rows, rows.size[1]));
-    plan.push_first(passes);
+    plan.prepend(passes);
     plan.readback = Some(total);
     Ok(())
 }
@@ -159,7 +157,7 @@ fn maps<T>(scattering: &Scattering<T>) -> Vec<(usize, &Light<T>, &ShadowMap<T>)>
     let transmits = settings.transmittance != Transmittance::Off && settings.transmittance_strength > 0.0;
     let lights = scattering.lights.iter().enumerate().filter(|_| transmits);
     let maps = lights.flat_map(|(index, light)| {
-        let both = (2 * index..).zip([&light.shadow]);
+        let both = (2 * index..).zip([&light.shadow, &light.skin_map]);
         both.filter_map(move |(bit, map)| Some((bit, light, map.as_ref()?)))
     });
     maps.take(MOST_TEXELS - SCREEN_TEXELS - FACT_TEXELS).collect()
@@ -171,7 +169,7 @@ fn facts<T>(scattering: &Scattering<T>, profiles: &ProfileSlots, size: [u32; 2],
         Some(_) => 0..=(profiles.count() - 1).min(u8::MAX.into()) as u8,
         None => settings.profile..=settings.profile,
     };
-    let radii = slots.map(|slot| Vec3::from(profiles.get(slot).radius_mm(KERNEL_SHARE)).max_element());
+    let radii = slots.map(|slot| profiles.reach(Some(slot)).radius_mm);
     let is_distance = matches!(camera.depth_encoding, DepthEncoding::Linear | DepthEncoding::Radial);
     Facts {
         longer_side: size[0].max(size[1]),
@@ -224,7 +222,8 @@ fn map_block<T: Describe>(light: &Light<T>, map: &ShadowMap<T>, camera: &Lens, m
         block.direction = camera.from_world.transform_vector3(direction).normalize().as_vec3().into();
         block.least_cosine = light.outer_angle.cos();
     }
-    block.bias_mm = (f64::from(map.bias) * mm_per_unit) as f32;
+    let most_bias = map.views.iter().map(|view| map.bias + view.bias + view.normal_bias).fold(0.0, f32::max);
+    block.bias_mm = (f64::from(most_bias) * mm_per_unit) as f32;
     block.view_count[0] = map.views.len() as u32;
     let forward: Option<DVec3> = (light.kind == LightKind::Directional).then_some(direction);
     for (view, slot) in map.views.iter().zip(&mut block.views) {

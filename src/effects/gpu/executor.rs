@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::errors::checked;
-use super::pipelines::Pipeline;
+use super::pipelines::{Compile, Pipeline};
 use super::readbacks::Readbacks;
 use super::scratch::ScratchPool;
 use super::tables::Tables;
@@ -17,6 +17,7 @@ use crate::error::Result;
 pub struct WgpuExecutor {
     device: wgpu::Device,
     backend: wgpu::Backend,
+    compile: Compile,
     sampler: wgpu::Sampler,
     pipelines: HashMap<Program, Pipeline>,
     scratch: ScratchPool,
@@ -33,7 +34,7 @@ struct Objects {
 }
 
 impl WgpuExecutor {
-    pub fn new(device: &wgpu::Device) -> Result<Self> {
+    pub fn new(device: &wgpu::Device, compile: Compile) -> Result<Self> {
         let sampler = wgpu::SamplerDescriptor {
             label: Some("skinlight bilinear"),
             mag_filter: wgpu::FilterMode::Linear,
@@ -43,6 +44,7 @@ impl WgpuExecutor {
         Ok(Self {
             device: device.clone(),
             backend: device.adapter_info().backend,
+            compile,
             sampler: checked(device, || device.create_sampler(&sampler))?,
             pipelines: HashMap::new(),
             scratch: ScratchPool::default(),
@@ -94,7 +96,7 @@ impl WgpuExecutor {
     /// Builds a program's pipeline, unless it exists.
     pub fn build(&mut self, program: &Program) -> Result<()> {
         if !self.pipelines.contains_key(program) {
-            let pipeline = checked(&self.device, || Pipeline::new(&self.device, program))?;
+            let pipeline = checked(&self.device, || Pipeline::new(&self.device, program, self.compile))?;
             self.pipelines.insert(program.clone(), pipeline);
         }
         Ok(())

@@ -13,4 +13,5 @@ mod views;
 
 pub use capabilities::capabilities;
 pub use executor::WgpuExecutor;
+pub use pipelines::Compile;
 pub use timing::PassTiming;

@@ -2,6 +2,9 @@
 
 use crate::effects::schedule::Program;
 
+/// Makes a program's shader module. Leaving out wgpu's checks is unsafe, so that is done outside the effects.
+pub type Compile = fn(&wgpu::Device, &Program) -> wgpu::ShaderModule;
+
 #[derive(Clone)]
 pub struct Pipeline {
     pub pipeline: wgpu::RenderPipeline,
@@ -9,11 +12,10 @@ pub struct Pipeline {
 }
 
 impl Pipeline {
-    pub fn new(device: &wgpu::Device, program: &Program) -> Self {
+    pub fn new(device: &wgpu::Device, program: &Program, compile: Compile) -> Self {
         let label = Some(program.label);
         log::debug!("building pipeline {}", program.fingerprint());
-        let source = wgpu::ShaderSource::Wgsl(program.wgsl().into());
-        let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source });
+        let module = compile(device, program);
         let layout =
             device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label, entries: &program.layout() });
         let pipeline_layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {

@@ -50,11 +50,6 @@ impl<'a, T: Describe> Plan<'a, T> {
         self.passes.push(pass);
     }
 
-    /// Adds passes that run before all those so far.
-    pub fn push_first(&mut self, passes: Vec<Pass<'a, T>>) {
-        self.passes.splice(..0, passes);
-    }
-
     /// Stores a block whose layout matches its WGSL struct.
     pub fn uniform(&mut self, block: &impl bytemuck::NoUninit) -> Uniform {
         let bytes = bytemuck::bytes_of(block);

@@ -1,22 +1,24 @@
 //! Saves the bindings that wgpu changes, and clears those that it takes to be empty.
 
-use super::driver::{Gl, NEVER, written};
+use super::dialect::NEVER;
+use super::driver::{Gl, written};
 use super::journal::Journal;
 
-/// hal has 16 texture slots, and the effects bind only these two targets.
+/// hal has 16 texture slots, and the effects bind only these targets.
 const UNITS: u32 = 16;
 const TEXTURES: [(u32, u32); 2] =
     [(glow::TEXTURE_2D, glow::TEXTURE_BINDING_2D), (glow::TEXTURE_2D_ARRAY, glow::TEXTURE_BINDING_2D_ARRAY)];
 /// The device's limit is lowered to this.
 pub(super) const UNIFORM_BLOCKS: u32 = 12;
 
-const STAGES: [u32; 6] = [
-    glow::VERTEX_SHADER,
-    glow::TESS_CONTROL_SHADER,
-    glow::TESS_EVALUATION_SHADER,
-    glow::GEOMETRY_SHADER,
-    glow::FRAGMENT_SHADER,
-    glow::COMPUTE_SHADER,
+/// Each stage, and the desktop version or the extension that brings it.
+const STAGES: [(u32, u32, &str); 6] = [
+    (glow::VERTEX_SHADER, 0, ""),
+    (glow::TESS_CONTROL_SHADER, 40, "ARB_tessellation_shader"),
+    (glow::TESS_EVALUATION_SHADER, 40, "ARB_tessellation_shader"),
+    (glow::GEOMETRY_SHADER, 0, ""),
+    (glow::FRAGMENT_SHADER, 0, ""),
+    (glow::COMPUTE_SHADER, 43, "ARB_compute_shader"),
 ];
 
 /// Leaves texture unit 0 active.
@@ -24,9 +26,12 @@ pub(super) unsafe fn take(gl: &Gl, journal: &mut Journal) {
     // SAFETY: the caller's promise, which holds for the journal too.
     unsafe {
         // Feedback would record our triangles, and forbids a change of program.
-        if gl.get(glow::TRANSFORM_FEEDBACK_ACTIVE) != 0 && gl.get(glow::TRANSFORM_FEEDBACK_PAUSED) == 0 {
-            gl.PauseTransformFeedback();
-            journal.note(|gl| gl.ResumeTransformFeedback());
+        if let (Some(pause), Some(resume)) = (gl.PauseTransformFeedback, gl.ResumeTransformFeedback)
+            && gl.get(glow::TRANSFORM_FEEDBACK_ACTIVE) != 0
+            && gl.get(glow::TRANSFORM_FEEDBACK_PAUSED) == 0
+        {
+            pause();
+            journal.note(move |_| resume());
         }
         program(gl, journal);
         textures(gl, journal);
@@ -74,11 +79,27 @@ unsafe fn textures(gl: &Gl, journal: &mut Journal) {
     }
 }
 
+/// Saves what only a call with multisampled textures changes. It leaves texture unit 0 active.
+pub(super) unsafe fn take_multisampled(gl: &Gl, journal: &mut Journal) {
+    // SAFETY: the caller's promise, which holds for the journal too.
+    unsafe {
+        for unit in (glow::TEXTURE0..glow::TEXTURE0 + UNITS).rev() {
+            gl.ActiveTexture(unit);
+            let name = living(gl, Gl::IsTexture, gl.get(glow::TEXTURE_BINDING_2D_MULTISAMPLE));
+            journal.note(move |gl| {
+                gl.ActiveTexture(unit);
+                gl.BindTexture(glow::TEXTURE_2D_MULTISAMPLE, name);
+            });
+        }
+    }
+}
+
 unsafe fn buffers(gl: &Gl, journal: &mut Journal) {
     let mut targets = vec![
         (glow::ARRAY_BUFFER, glow::ARRAY_BUFFER_BINDING),
         (glow::COPY_READ_BUFFER, glow::COPY_READ_BUFFER_BINDING),
         (glow::COPY_WRITE_BUFFER, glow::COPY_WRITE_BUFFER_BINDING),
+        (glow::PIXEL_PACK_BUFFER, glow::PIXEL_PACK_BUFFER_BINDING),
         (glow::PIXEL_UNPACK_BUFFER, glow::PIXEL_UNPACK_BUFFER_BINDING),
         (glow::UNIFORM_BUFFER, glow::UNIFORM_BUFFER_BINDING),
     ];
@@ -117,12 +138,18 @@ unsafe fn program(gl: &Gl, journal: &mut Journal) {
         let current = gl.get(glow::CURRENT_PROGRAM);
         let is = |what| current != 0 && written(|to| gl.GetProgramiv(current, what, to)) != 0;
         // After a failed relink a program stays in use, but OpenGL refuses to put it in use again.
-        let program = if is(glow::LINK_STATUS) { current } else { 0 };
+        let mut program = if is(glow::LINK_STATUS) { current } else { 0 };
         if program != 0 && is(glow::DELETE_STATUS) {
             // It would go the moment that it left use, unless it is some pipeline's active program.
-            let holder = written(|to| gl.GenProgramPipelines(1, to));
-            gl.ActiveShaderProgram(holder, program);
-            journal.note(move |gl| gl.DeleteProgramPipelines(1, &holder));
+            if let (Some(make), Some(hold), Some(delete)) =
+                (gl.GenProgramPipelines, gl.ActiveShaderProgram, gl.DeleteProgramPipelines)
+            {
+                let holder = written(|to| make(1, to));
+                hold(holder, program);
+                journal.note(move |_| delete(1, &holder));
+            } else {
+                program = 0;
+            }
         }
         if program == current {
             subroutines(gl, program, journal);
@@ -140,10 +167,13 @@ unsafe fn subroutines(gl: &Gl, program: u32, journal: &mut Journal) {
     };
     // SAFETY: the caller's promise, which holds for the journal too.
     unsafe {
-        let pipeline = if program == 0 { gl.get(glow::PROGRAM_PIPELINE_BINDING) } else { 0 };
-        for stage in STAGES {
-            let of_pipeline = || written(|to| gl.GetProgramPipelineiv(pipeline, stage, to)) as u32;
-            let program = if pipeline == 0 { program } else { of_pipeline() };
+        let pipeline =
+            gl.GetProgramPipelineiv.filter(|_| program == 0).map(|ask| (ask, gl.get(glow::PROGRAM_PIPELINE_BINDING)));
+        for (stage, ..) in STAGES.into_iter().filter(|row| gl.dialect.since(row.1, NEVER) || gl.dialect.has(row.2)) {
+            let program = match pipeline {
+                Some((ask, pipeline @ 1..)) => written(|to| ask(pipeline, stage, to)) as u32,
+                _ => program,
+            };
             let count = |what| written(|to| get_stage(program, stage, what, to));
             // For a stage that the program lacks, Mesa answers the first question but raises an error at the second.
             if program != 0 && count(glow::ACTIVE_SUBROUTINE_UNIFORMS) > 0 {

@@ -6,6 +6,7 @@
 use super::driver::{Gl, written};
 use super::inspect::Found;
 use super::journal::Journal;
+use super::storage::Storage;
 use crate::Result;
 use crate::error::ensure;
 use crate::host::Binding;
@@ -14,18 +15,9 @@ const DEPTH_TEXTURE_MODE: u32 = 0x884B;
 /// A copy's texture is deleted after this many calls without a use.
 const MOST_IDLE_CALLS: u32 = 64;
 
-#[derive(Clone, Copy, PartialEq)]
-struct Shape {
-    target: u32,
-    format: u32,
-    size: [i32; 2],
-    layers: i32,
-    mip: i32,
-}
-
 struct StandIn {
     name: u32,
-    shape: Shape,
+    shape: Storage,
     idle_calls: u32,
 }
 
@@ -43,21 +35,16 @@ impl StandIns {
         }
     }
 
-    unsafe fn reserve(&mut self, gl: &Gl, shape: Shape) -> Result<u32> {
+    unsafe fn reserve(&mut self, gl: &Gl, shape: Storage) -> Result<u32> {
         if let Some(free) = self.0.iter_mut().find(|stand_in| stand_in.shape == shape && stand_in.idle_calls > 0) {
             free.idle_calls = 0;
             return Ok(free.name);
         }
-        let Shape { target, format, size: [width, height], layers, mip } = shape;
         // SAFETY: the caller's promise.
         unsafe {
             let name = written(|to| gl.GenTextures(1, to));
-            gl.BindTexture(target, name);
-            match target {
-                glow::TEXTURE_2D => gl.TexStorage2D(target, mip + 1, format, width, height),
-                _ => gl.TexStorage3D(target, mip + 1, format, width, height, layers),
-            }
-            let has_storage = gl.get_parameter(target, glow::TEXTURE_IMMUTABLE_FORMAT) != 0;
+            gl.BindTexture(shape.target, name);
+            let has_storage = shape.allocate(gl);
             if !has_storage {
                 gl.DeleteTextures(1, &name);
             }
@@ -77,7 +64,11 @@ pub(super) unsafe fn borrow(
     journal: &mut Journal,
 ) -> Result<u32> {
     let (info, mip) = (binding.texture.info, binding.texture.mip);
-    let target = if info.layers > 1 { glow::TEXTURE_2D_ARRAY } else { glow::TEXTURE_2D };
+    let target = match (info.samples, info.layers) {
+        (2.., _) => glow::TEXTURE_2D_MULTISAMPLE,
+        (_, 2..) => glow::TEXTURE_2D_ARRAY,
+        _ => glow::TEXTURE_2D,
+    };
     // SAFETY: the caller's promise, which holds for the journal too.
     unsafe {
         let name = match gl.TextureView.filter(|_| host.is_immutable) {
@@ -91,13 +82,16 @@ pub(super) unsafe fn borrow(
             None => {
                 let layers = binding.parts.iter().map(|part| part.layer.min(info.layers - 1) + 1).max().unwrap_or(1);
                 let size = [info.width, info.height].map(|side| side as i32);
-                let shape = Shape { target, format: host.format, size, layers: layers as i32, mip: mip as i32 };
+                let (Found { format, transfer, .. }, levels) = (host, mip as i32 + 1);
+                let shape = Storage { target, levels, format, transfer, size, layers: layers as i32 };
                 let name = stand_ins.reserve(gl, shape)?;
                 copy_both_ways(gl, binding, host, Found { name, target, ..host }, journal)?;
                 name
             }
         };
-        set_parameters(gl, binding, Found { name, target, ..host }, name == host.name, journal);
+        if info.samples == 1 || gl.dialect.has_multisampled_parameters() {
+            set_parameters(gl, binding, Found { name, target, ..host }, name == host.name, journal);
+        }
         Ok(name)
     }
 }
@@ -106,18 +100,20 @@ pub(super) unsafe fn borrow(
 unsafe fn set_parameters(gl: &Gl, binding: &Binding<'_>, texture: Found, is_hosts: bool, journal: &mut Journal) {
     let (Found { name, target, .. }, mip, format) = (texture, binding.texture.mip, binding.texture.info.format);
     let mut parameters = vec![
-        (glow::TEXTURE_BASE_LEVEL, mip),
-        (glow::TEXTURE_MAX_LEVEL, mip),
         (glow::TEXTURE_SWIZZLE_R, glow::RED),
         (glow::TEXTURE_SWIZZLE_G, glow::GREEN),
         (glow::TEXTURE_SWIZZLE_B, glow::BLUE),
         (glow::TEXTURE_SWIZZLE_A, glow::ALPHA),
     ];
+    if target != glow::TEXTURE_2D_MULTISAMPLE {
+        parameters.extend([(glow::TEXTURE_BASE_LEVEL, mip), (glow::TEXTURE_MAX_LEVEL, mip)]);
+    }
     if format.is_depth_stencil_format() {
-        parameters.push((glow::DEPTH_STENCIL_TEXTURE_MODE, glow::DEPTH_COMPONENT));
+        let mode = (glow::DEPTH_STENCIL_TEXTURE_MODE, glow::DEPTH_COMPONENT);
+        parameters.extend(gl.dialect.reads_stencil().then_some(mode));
         parameters.extend(gl.dialect.is_compatibility.then_some((DEPTH_TEXTURE_MODE, glow::RED)));
     }
-    // SAFETY: the caller's promise, which holds for the journal too. The bindings of these two targets are saved.
+    // SAFETY: the caller's promise, which holds for the journal too. The bindings of these targets are saved.
     unsafe {
         gl.BindTexture(target, name);
         if is_hosts {
@@ -155,7 +151,7 @@ unsafe fn copy_both_ways(
             ensure!(
                 blit.run(gl, host, ours),
                 Unsupported,
-                "{} must be copied, but OpenGL cannot attach it to a framebuffer: allocate it with glTexStorage",
+                "{} must be copied, but OpenGL cannot attach it to a framebuffer: give a GL_TEXTURE_2D, or an array of several layers",
                 binding.texture.name
             );
             if part.is_written {
@@ -183,8 +179,8 @@ impl Blit {
         // SAFETY: the caller's promise. The framebuffer bindings and the scissor test are saved.
         unsafe {
             let names = written::<[u32; 2]>(|to| gl.GenFramebuffers(2, to.cast()));
-            let sides = [(glow::READ_FRAMEBUFFER, names[0], from), (glow::DRAW_FRAMEBUFFER, names[1], to)];
-            let is_complete = sides.into_iter().all(|(side, framebuffer, Found { name, target, .. })| {
+            let side = glow::FRAMEBUFFER;
+            let is_complete = names.into_iter().zip([from, to]).all(|(framebuffer, Found { name, target, .. })| {
                 gl.BindFramebuffer(side, framebuffer);
                 match target {
                     glow::TEXTURE_2D => gl.FramebufferTexture2D(side, attachment, target, name, mip),
@@ -193,9 +189,15 @@ impl Blit {
                     }
                     _ => gl.FramebufferTextureLayer(side, attachment, name, mip, layer as i32),
                 }
+                // Before OpenGL 4.1, a framebuffer is incomplete if it names a colour buffer that it lacks.
+                if attachment != glow::COLOR_ATTACHMENT0 {
+                    gl.ReadBuffer(glow::NONE);
+                    gl.DrawBuffers(1, &glow::NONE);
+                }
                 gl.CheckFramebufferStatus(side) == glow::FRAMEBUFFER_COMPLETE
             });
             if is_complete {
+                gl.BindFramebuffer(glow::READ_FRAMEBUFFER, names[0]);
                 gl.Disable(glow::SCISSOR_TEST);
                 gl.BlitFramebuffer(0, 0, width, height, 0, 0, width, height, mask, glow::NEAREST);
             }

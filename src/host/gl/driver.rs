@@ -1,54 +1,21 @@
-//! The host's OpenGL: its version, its extensions, and the functions that we call ourselves.
+//! The host's OpenGL: the functions that we call ourselves.
 //!
 //! Every unsafe function in this folder needs the host's context to be current.
 
-use std::collections::HashSet;
 use std::ffi::{CStr, CString, c_char, c_void};
 
+use super::dialect::{Dialect, NEVER};
 use crate::error::ensure;
 use crate::{Error, ErrorKind, Result};
 
 /// Finds a function by name, or gives null.
 pub(crate) type Load<'a> = &'a dyn Fn(&CStr) -> *const c_void;
 
-/// A version that no context has.
-pub(super) const NEVER: u32 = u32::MAX;
-
-/// What kind of context the host has.
-pub(super) struct Dialect {
-    pub(super) is_es: bool,
-    pub(super) is_compatibility: bool,
-    /// 43 for 4.3.
-    version: u32,
-    extensions: HashSet<String>,
-    pub(super) extension_count: u32,
-}
-
-impl Dialect {
-    /// Whether the context has at least the version for its kind.
-    pub(super) fn since(&self, desktop: u32, es: u32) -> bool {
-        self.version >= if self.is_es { es } else { desktop }
-    }
-
-    /// `extension` is without its `GL_`.
-    pub(super) fn has(&self, extension: &str) -> bool {
-        self.extensions.contains(extension)
-    }
-
-    /// The ending of a feature's function names, if the context has the feature by version or by an extension.
-    fn suffix(&self, desktop: u32, es: u32, extensions: &[&'static str]) -> Option<&'static str> {
-        if self.since(desktop, es) {
-            return Some("");
-        }
-        let vendor = extensions.iter().find(|extension| self.has(extension))?.split('_').next()?;
-        Some(if vendor == "ARB" { "" } else { vendor })
-    }
-}
-
 /// # Safety
 /// `F` is the type of the function called `name`.
 unsafe fn find<F>(load: Load<'_>, name: &str, suffix: &str) -> Option<F> {
-    let address = load(&CString::new(format!("gl{name}{suffix}")).ok()?);
+    // Where two vendors' functions differ only in their endings, one has its ending in our name for it.
+    let address = load(&CString::new(format!("gl{}{suffix}", name.trim_end_matches(suffix))).ok()?);
     // SAFETY: the caller's promise.
     (!address.is_null()).then(|| unsafe { std::mem::transmute_copy(&address) })
 }
@@ -97,7 +64,6 @@ macro_rules! functions {
 
 functions! {
     required {
-        ActiveShaderProgram(pipeline: u32, program: u32);
         ActiveTexture(unit: u32);
         BindBuffer(target: u32, name: u32);
         BindBufferBase(target: u32, index: u32, name: u32);
@@ -114,62 +80,87 @@ functions! {
         CheckFramebufferStatus(target: u32) -> u32;
         ColorMask(red: u8, green: u8, blue: u8, alpha: u8);
         DeleteFramebuffers(count: i32, names: *const u32);
-        DeleteProgramPipelines(count: i32, names: *const u32);
         DeleteSamplers(count: i32, names: *const u32);
         DeleteTextures(count: i32, names: *const u32);
         DeleteVertexArrays(count: i32, names: *const u32);
         DepthMask(flag: u8);
         Disable(capability: u32);
+        DrawBuffers(count: i32, buffers: *const u32);
         Enable(capability: u32);
         FramebufferTexture2D(target: u32, attachment: u32, face: u32, name: u32, level: i32);
         FramebufferTextureLayer(target: u32, attachment: u32, name: u32, level: i32, layer: i32);
         FrontFace(mode: u32);
         GenFramebuffers(count: i32, names: *mut u32);
-        GenProgramPipelines(count: i32, names: *mut u32);
         GenSamplers(count: i32, names: *mut u32);
         GenTextures(count: i32, names: *mut u32);
         GenVertexArrays(count: i32, names: *mut u32);
         GetFloatv(what: u32, values: *mut f32);
+        GetFramebufferAttachmentParameteriv(target: u32, attachment: u32, what: u32, value: *mut i32);
         GetInteger64i_v(what: u32, index: u32, values: *mut i64);
         GetInteger64v(what: u32, values: *mut i64);
         GetIntegeri_v(what: u32, index: u32, values: *mut i32);
         GetIntegerv(what: u32, values: *mut i32);
-        GetProgramPipelineiv(pipeline: u32, what: u32, value: *mut i32);
         GetProgramiv(program: u32, what: u32, value: *mut i32);
+        GetString(what: u32) -> *const c_char;
         GetStringi(what: u32, index: u32) -> *const c_char;
-        GetTexLevelParameteriv(target: u32, level: i32, what: u32, value: *mut i32);
         GetTexParameteriv(target: u32, what: u32, value: *mut i32);
+        GetUniformBlockIndex(program: u32, name: *const c_char) -> u32;
+        GetVertexAttribiv(index: u32, what: u32, value: *mut i32);
         IsBuffer(name: u32) -> u8;
         IsEnabled(capability: u32) -> u8;
+        IsRenderbuffer(name: u32) -> u8;
         IsSampler(name: u32) -> u8;
         IsTexture(name: u32) -> u8;
         IsVertexArray(name: u32) -> u8;
-        MemoryBarrier(barriers: u32);
-        PauseTransformFeedback();
         PixelStorei(what: u32, value: i32);
-        ResumeTransformFeedback();
+        ReadBuffer(buffer: u32);
         SamplerParameteri(name: u32, what: u32, value: i32);
         Scissor(x: i32, y: i32, width: i32, height: i32);
         StencilMaskSeparate(face: u32, mask: u32);
+        TexImage2D(a: u32, level: i32, b: i32, w: i32, h: i32, c: i32, format: u32, kind: u32, data: *const c_void);
+        TexImage3D(a: u32, level: i32, b: i32, w: i32, h: i32, d: i32, c: i32, format: u32, kind: u32, data: *const c_void);
         TexParameteri(target: u32, what: u32, value: i32);
-        TexStorage2D(target: u32, levels: i32, format: u32, width: i32, height: i32);
-        TexStorage3D(target: u32, levels: i32, format: u32, width: i32, height: i32, layers: i32);
+        UniformBlockBinding(program: u32, index: u32, binding: u32);
         UseProgram(name: u32);
-        VertexBindingDivisor(index: u32, divisor: u32);
+        VertexAttribDivisor(index: u32, divisor: u32);
         Viewport(x: i32, y: i32, width: i32, height: i32);
     }
     optional (0, NEVER, &[]) {
         ClampColor(u32, u32);
-        GetProgramStageiv(u32, u32, u32, *mut i32);
-        GetUniformSubroutineuiv(u32, i32, *mut u32);
         PixelTransferf(u32, f32);
         PolygonMode(u32, u32);
+    }
+    optional (0, 31, &[]) {
+        GetTexLevelParameteriv(u32, i32, u32, *mut i32);
+    }
+    optional (40, 30, &["ARB_transform_feedback2"]) {
+        PauseTransformFeedback();
+        ResumeTransformFeedback();
+    }
+    optional (40, NEVER, &["ARB_shader_subroutine"]) {
+        GetProgramStageiv(u32, u32, u32, *mut i32);
+        GetUniformSubroutineuiv(u32, i32, *mut u32);
         UniformSubroutinesuiv(u32, i32, *const u32);
     }
-    optional (0, 32, &["OES_draw_buffers_indexed", "EXT_draw_buffers_indexed"]) {
+    optional (41, 31, &["ARB_separate_shader_objects"]) {
+        ActiveShaderProgram(u32, u32);
+        DeleteProgramPipelines(i32, *const u32);
+        GenProgramPipelines(i32, *mut u32);
+        GetProgramPipelineiv(u32, u32, *mut i32);
+    }
+    optional (42, 30, &["ARB_texture_storage"]) {
+        TexStorage2D(u32, i32, u32, i32, i32);
+        TexStorage3D(u32, i32, u32, i32, i32, i32);
+    }
+    optional (42, 31, &["ARB_shader_image_load_store"]) {
+        MemoryBarrier(u32);
+    }
+    optional (40, 32, &["ARB_draw_buffers_blend", "OES_draw_buffers_indexed", "EXT_draw_buffers_indexed"]) {
         BlendEquationSeparatei(u32, u32, u32);
         BlendEquationi(u32, u32);
         BlendFuncSeparatei(u32, u32, u32, u32, u32);
+    }
+    optional (0, 32, &["OES_draw_buffers_indexed", "EXT_draw_buffers_indexed"]) {
         ColorMaski(u32, u8, u8, u8, u8);
     }
     optional (0, 32, &["OES_draw_buffers_indexed", "EXT_draw_buffers_indexed", "OES_viewport_array"]) {
@@ -177,16 +168,16 @@ functions! {
         Enablei(u32, u32);
         IsEnabledi(u32, u32) -> u8;
     }
-    optional (0, NEVER, &["OES_viewport_array"]) {
+    optional (41, NEVER, &["ARB_viewport_array", "OES_viewport_array"]) {
         GetFloati_v(u32, u32, *mut f32);
         ScissorArrayv(u32, i32, *const i32);
         ViewportArrayv(u32, i32, *const f32);
     }
-    optional (0, 32, &["KHR_debug"]) {
+    optional (43, 32, &["KHR_debug"]) {
         PopDebugGroup();
         PushDebugGroup(u32, u32, i32, *const c_char);
     }
-    optional (0, NEVER, &["OES_texture_view", "EXT_texture_view"]) {
+    optional (43, NEVER, &["ARB_texture_view", "OES_texture_view", "EXT_texture_view"]) {
         TextureView(u32, u32, u32, u32, u32, u32, u32, u32);
     }
     optional (44, NEVER, &["ARB_multi_bind"]) {
@@ -197,6 +188,12 @@ functions! {
     }
     optional (NEVER, NEVER, &["EXT_window_rectangles"]) {
         WindowRectangles(u32, i32, *const i32);
+    }
+    optional (NEVER, NEVER, &["EXT_fragment_shading_rate"]) {
+        ShadingRate(u32);
+    }
+    optional (NEVER, NEVER, &["QCOM_shading_rate"]) {
+        ShadingRateQCOM(u32);
     }
 }
 
@@ -217,23 +214,21 @@ impl Gl {
             let get_string: unsafe extern "system" fn(u32) -> *const c_char =
                 find(load, "GetString", "").ok_or_else(|| missing("GetString"))?;
             let text = |text: *const c_char| (!text.is_null()).then(|| CStr::from_ptr(text).to_string_lossy());
-            let name = text(get_string(glow::VERSION)).ok_or_else(no_context)?;
-            let version = name.chars().filter_map(|digit| digit.to_digit(10)).take(2).fold(0, |sum, x| 10 * sum + x);
-            let is_es = name.starts_with("OpenGL ES");
-            let dialect =
-                Dialect { is_es, is_compatibility: false, version, extensions: HashSet::new(), extension_count: 0 };
+            let dialect = Dialect::new(text(get_string(glow::VERSION)).ok_or_else(no_context)?.into());
             ensure!(
-                dialect.since(43, 31),
+                dialect.since(33, 30),
                 Unsupported,
-                "the current OpenGL context is \"{name}\": create one with OpenGL 4.3 or OpenGL ES 3.1, or later"
+                "the current OpenGL context is \"{}\": create one with OpenGL 3.3 or OpenGL ES 3.0, or later",
+                dialect.name
             );
             let mut gl = Self::required(load, dialect)?;
-            gl.dialect.extension_count = gl.get(glow::NUM_EXTENSIONS);
-            let names =
-                (0..gl.dialect.extension_count).filter_map(|index| text(gl.GetStringi(glow::EXTENSIONS, index)));
+            let count = gl.get(glow::NUM_EXTENSIONS);
+            let names = (0..count).filter_map(|index| text(gl.GetStringi(glow::EXTENSIONS, index)));
             gl.dialect.extensions = names.map(|name| name.trim_start_matches("GL_").to_owned()).collect();
-            gl.dialect.is_compatibility =
-                !is_es && gl.get(glow::CONTEXT_PROFILE_MASK) & glow::CONTEXT_COMPATIBILITY_PROFILE_BIT != 0;
+            // Some drivers leave the mask empty in a context that was made without asking for a profile.
+            gl.dialect.is_compatibility = !gl.dialect.is_es
+                && (gl.dialect.has("ARB_compatibility")
+                    || gl.get(glow::CONTEXT_PROFILE_MASK) & glow::CONTEXT_COMPATIBILITY_PROFILE_BIT != 0);
             gl.add_optional(load);
             Ok(gl)
         }
@@ -256,6 +251,12 @@ impl Gl {
             }
         }
         values
+    }
+
+    /// A parameter of one mip of the texture that is bound to `target`. OpenGL ES 3.0 cannot tell.
+    pub(super) unsafe fn get_of_level(&self, target: u32, level: i32, what: u32) -> Option<u32> {
+        // SAFETY: the caller's promise.
+        self.GetTexLevelParameteriv.map(|get| written(|to| unsafe { get(target, level, what, to) }) as u32)
     }
 
     /// A parameter of the texture that is bound to `target`.

@@ -7,8 +7,11 @@ use super::window_system::WindowSystem;
 use crate::Result;
 use crate::error::ensure;
 
+/// A compatibility context treats attribute 0 apart.
+const MARKED: [u32; 2] = [1, 2];
+
 /// A handle is not enough: the host may bring a window system of its own, and a new context may get an old one's
-/// address. Vertex arrays are never shared, so ours carries a random mark, in the divisors of bindings that it never uses.
+/// address. Vertex arrays are never shared, so ours carries a random mark, in the divisors of attributes that it never uses.
 pub(super) struct Identity {
     window_system: Option<WindowSystem>,
     pub(super) vertex_array: u32,
@@ -18,11 +21,13 @@ pub(super) struct Identity {
 impl Identity {
     /// Marks the current context.
     pub(super) unsafe fn new(gl: &Gl, window_system: Option<WindowSystem>) -> Self {
-        let mark = [0, 1].map(|index| RandomState::new().hash_one(index) as u32 >> 1);
+        let mark = MARKED.map(|index| RandomState::new().hash_one(index) as u32 >> 1);
         // SAFETY: the caller's promise.
         unsafe {
             let vertex_array = written(|to| gl.GenVertexArrays(1, to));
-            inside(gl, vertex_array, || (0..).zip(mark).for_each(|(index, part)| gl.VertexBindingDivisor(index, part)));
+            inside(gl, vertex_array, || {
+                MARKED.into_iter().zip(mark).for_each(|(index, part)| gl.VertexAttribDivisor(index, part))
+            });
             Self { window_system, vertex_array, mark }
         }
     }
@@ -32,7 +37,8 @@ impl Identity {
         // SAFETY: these calls are harmless in any context, and do nothing in one that was reset or with none.
         let (answers, is_marked) = unsafe {
             let answers = has_handle && gl.get(glow::MAX_TEXTURE_SIZE) != 0;
-            let read = || [0, 1].map(|index| gl.get_four(glow::VERTEX_BINDING_DIVISOR, Some(index))[0] as u32);
+            let divisor = |index| written(|to| gl.GetVertexAttribiv(index, glow::VERTEX_ATTRIB_ARRAY_DIVISOR, to));
+            let read = || MARKED.map(|index| divisor(index) as u32);
             (
                 answers,
                 answers && gl.IsVertexArray(self.vertex_array) != 0 && inside(gl, self.vertex_array, read) == self.mark,

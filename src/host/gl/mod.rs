@@ -3,11 +3,16 @@
 //! Nothing here calls `glGetError`, which would take the host's pending errors from it.
 
 mod bindings;
+mod blending;
 mod borrow;
+mod dialect;
+mod disguise;
 mod driver;
+mod formats;
 mod identity;
 mod inspect;
 mod journal;
+mod refusals;
 mod shims;
 mod state;
 mod storage;
@@ -22,9 +27,11 @@ use wgpu_hal::api::Gles;
 
 use super::on_wgpu::{Backend, Gpu, OnWgpu, Wrapped, device_error};
 use super::{Api, Binding, HostTexture, Runtime};
+use crate::effects::schedule::Schedule;
 use crate::error::ensure;
 use crate::{Error, ErrorKind, Result};
 use borrow::StandIns;
+use disguise::Disguise;
 pub(crate) use driver::Load;
 use driver::{Gl, written};
 use identity::Identity;
@@ -49,7 +56,7 @@ pub(crate) unsafe fn adopt(loader: Option<Load<'_>>) -> Result<Runtime> {
         ensure!(
             gl.dialect.since(0, 32) || gl.dialect.has("EXT_color_buffer_float"),
             Unsupported,
-            "this OpenGL ES 3.1 driver cannot render to float textures: use one with GL_EXT_color_buffer_float"
+            "this OpenGL ES driver cannot render to float textures: use one with GL_EXT_color_buffer_float"
         );
         OnWgpu::new(Box::new(GlBackend::new(gl)), || open(load)).map(Runtime::new)
     }
@@ -61,8 +68,9 @@ unsafe fn open(load: Load<'_>) -> Result<Gpu> {
     let find = |name: &str| shims::find(name).unwrap_or_else(|| load(&CString::new(name).unwrap_or_default()));
     // SAFETY: the caller's promise.
     let exposed = unsafe { wgpu_hal::gles::Adapter::new_external(find, Default::default()) };
-    let mut exposed =
-        exposed.ok_or_else(|| Error::new(ErrorKind::Unsupported, "wgpu cannot run on this OpenGL driver"))?;
+    let mut exposed = exposed.ok_or_else(|| {
+        Error::new(ErrorKind::Unsupported, "this OpenGL driver gives a version that cannot be read: use another")
+    })?;
     // R11G11B10 is among the float targets, though hal does not say so.
     exposed.features |= wgpu::Features::RG11B10UFLOAT_RENDERABLE;
     // Without query buffers, hal would wait for each timestamp.
@@ -97,6 +105,9 @@ struct GlBackend {
     journal: RefCell<Journal>,
     stand_ins: RefCell<StandIns>,
     owed: RefCell<Owed>,
+    /// The names of the current call's multisampled textures.
+    multisampled: RefCell<Vec<u32>>,
+    disguise: Disguise,
 }
 
 impl GlBackend {
@@ -111,6 +122,8 @@ impl GlBackend {
             }
             Self {
                 identity: Identity::new(&gl, WindowSystem::current()),
+                disguise: Disguise::new(&gl.dialect),
+                multisampled: RefCell::default(),
                 gl,
                 nearest_sampler,
                 journal: RefCell::default(),
@@ -141,7 +154,7 @@ impl Backend for GlBackend {
     }
 
     fn guard(&self, body: &mut dyn FnMut()) -> Result<()> {
-        let Self { gl, nearest_sampler, owed, .. } = self;
+        let Self { gl, nearest_sampler, owed, multisampled, disguise, .. } = self;
         self.identity.check(gl)?;
         // SAFETY: the context is current.
         unsafe {
@@ -152,9 +165,18 @@ impl Backend for GlBackend {
             // graphics debugger is there to show them.
             let has_labels = gl.PushDebugGroup.is_some()
                 && (gl.IsEnabled(glow::DEBUG_OUTPUT) == 0 || gl.dialect.has("EXT_debug_tool"));
-            let framebuffer = Cell::new(0);
-            let call = shims::Call { gl, nearest_sampler: *nearest_sampler, has_labels, framebuffer, owed };
+            let call = shims::Call {
+                gl,
+                nearest_sampler: *nearest_sampler,
+                has_labels,
+                framebuffer: Cell::new(0),
+                owed,
+                multisampled,
+                bound_multisampled: Cell::new(false),
+                disguise,
+            };
             call.activate(body);
+            multisampled.borrow_mut().clear();
             if call.framebuffer.get() != 0 {
                 // Left attached, the output's memory would outlive the host's deleting it.
                 gl.BindFramebuffer(glow::DRAW_FRAMEBUFFER, call.framebuffer.get());
@@ -166,8 +188,12 @@ impl Backend for GlBackend {
         Ok(())
     }
 
-    fn check(&self, _: &wgpu::Adapter, _: &HostTexture) -> Result<()> {
-        Ok(())
+    fn check(&self, _: &wgpu::Adapter, texture: &HostTexture) -> Result<()> {
+        refusals::texture(&self.gl.dialect, texture)
+    }
+
+    fn check_schedule(&self, schedule: &Schedule<'_, HostTexture>) -> Result<()> {
+        refusals::schedule(&self.gl.dialect, schedule)
     }
 
     unsafe fn wrap(&self, device: &wgpu::Device, binding: &Binding<'_>) -> Result<wgpu::Texture> {
@@ -178,18 +204,26 @@ impl Backend for GlBackend {
         };
         let texture_binding_view_dimension = Some(dimension);
         let for_hal = wgpu_hal::TextureDescriptor { texture_binding_view_dimension, ..binding.hal_descriptor() };
-        let not_gl = || Error::new(ErrorKind::Internal, "wgpu has no OpenGL object to give");
+        let not_gl = || Error::new(ErrorKind::Internal, "the OpenGL device is missing");
         // SAFETY: the guard has found the context current, and the texture is checked before it is used. With a
         // callback to run instead, hal does not delete it.
         unsafe {
             let hal = device.as_hal::<Gles>().ok_or_else(not_gl)?;
             let wrap = |name| hal.texture_from_raw(name, &for_hal, Some(Box::new(|| {})));
             // A wrapper makes no OpenGL call, and is the only way to hal's table of formats.
-            let found = inspect::find(gl, binding, wrap(NonZeroU32::MAX).format_desc.internal)?;
+            let found = inspect::find(gl, binding, &wrap(NonZeroU32::MAX).format_desc)?;
             // The host may have written it from a compute shader.
-            gl.MemoryBarrier(glow::TEXTURE_FETCH_BARRIER_BIT | glow::FRAMEBUFFER_BARRIER_BIT);
+            if let Some(barrier) = gl.MemoryBarrier {
+                barrier(glow::TEXTURE_FETCH_BARRIER_BIT | glow::FRAMEBUFFER_BARRIER_BIT);
+            }
             let (stand_ins, journal) = (&mut self.stand_ins.borrow_mut(), &mut self.journal.borrow_mut());
+            let is_multisampled = descriptor.sample_count > 1;
+            if is_multisampled && self.multisampled.borrow().is_empty() {
+                bindings::take_multisampled(gl, journal);
+                state::take_multisampled(gl, journal);
+            }
             let name = borrow::borrow(gl, binding, found, stand_ins, journal)?;
+            self.multisampled.borrow_mut().extend(is_multisampled.then_some(name));
             let texture = wrap(NonZeroU32::new(name).ok_or_else(not_gl)?);
             drop(hal);
             let descriptor = wgpu::TextureDescriptor { texture_binding_view_dimension, ..descriptor };

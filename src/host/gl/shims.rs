@@ -1,8 +1,9 @@
 //! The functions that hal gets in place of the driver's. They find their context through the calling thread.
 
 use std::cell::{Cell, RefCell};
-use std::ffi::{CStr, c_char, c_void};
+use std::ffi::{c_char, c_void};
 
+use super::disguise::{self, Disguise};
 use super::driver::Gl;
 use super::storage::{Owed, Storage};
 
@@ -15,6 +16,11 @@ pub(super) struct Call<'a> {
     /// The framebuffer that hal drew through, or 0.
     pub(super) framebuffer: Cell<u32>,
     pub(super) owed: &'a RefCell<Owed>,
+    /// The names of the call's multisampled textures.
+    pub(super) multisampled: &'a RefCell<Vec<u32>>,
+    /// The texture that hal bound last is one of them.
+    pub(super) bound_multisampled: Cell<bool>,
+    pub(super) disguise: &'a Disguise,
 }
 
 thread_local! {
@@ -28,9 +34,13 @@ impl Call<'_> {
         body();
         ACTIVE.set(outer);
     }
+
+    fn target_of(&self, name: u32, supposed: u32) -> u32 {
+        if self.multisampled.borrow().contains(&name) { glow::TEXTURE_2D_MULTISAMPLE } else { supposed }
+    }
 }
 
-fn with<T>(body: impl FnOnce(&Call<'_>) -> T) -> Option<T> {
+pub(super) fn with<T>(body: impl FnOnce(&Call<'_>) -> T) -> Option<T> {
     // SAFETY: `activate` keeps the call borrowed for as long as the pointer is set.
     unsafe { ACTIVE.get().cast::<Call<'_>>().as_ref() }.map(body)
 }
@@ -38,8 +48,15 @@ fn with<T>(body: impl FnOnce(&Call<'_>) -> T) -> Option<T> {
 /// The shim for the function called `name`, if it has one.
 pub(super) fn find(name: &str) -> Option<*const c_void> {
     Some(match name {
-        "glGetIntegerv" => get_integer as _,
-        "glGetStringi" => get_string as _,
+        "glGetIntegerv" => disguise::get_integer as _,
+        "glGetString" => disguise::get_string as _,
+        "glGetStringi" => disguise::get_extension as _,
+        "glBindTexture" => bind_texture as _,
+        "glTexParameteri" => tex_parameter as _,
+        "glFramebufferTexture2D" => attach_texture as _,
+        "glTexImage2D" => tex_image as _,
+        "glGetUniformBlockIndex" => block_index as _,
+        "glUniformBlockBinding" => bind_block as _,
         "glBindSampler" => bind_sampler as _,
         "glBindFramebuffer" => bind_framebuffer as _,
         "glTexStorage2D" => tex_storage as _,
@@ -49,29 +66,6 @@ pub(super) fn find(name: &str) -> Option<*const c_void> {
         "glPopDebugGroup" | "glPopDebugGroupKHR" => pop_debug_group as _,
         _ => return None,
     })
-}
-
-/// Float render targets are core in OpenGL 3.0 and ES 3.2, where a driver need not list them, but hal looks only in the
-/// list. So the list gets one more entry. An ES 3.1 context without them was refused before this.
-const FLOAT_TARGETS: &CStr = c"GL_EXT_color_buffer_float";
-
-unsafe extern "system" fn get_integer(what: u32, values: *mut i32) {
-    // SAFETY: hal keeps OpenGL's rules.
-    with(|call| unsafe {
-        call.gl.GetIntegerv(what, values);
-        if what == glow::NUM_EXTENSIONS {
-            *values += 1;
-        }
-    });
-}
-
-unsafe extern "system" fn get_string(what: u32, index: u32) -> *const c_char {
-    let found = with(|Call { gl, .. }| match (what, index) == (glow::EXTENSIONS, gl.dialect.extension_count) {
-        true => FLOAT_TARGETS.as_ptr(),
-        // SAFETY: hal keeps OpenGL's rules.
-        false => unsafe { gl.GetStringi(what, index) },
-    });
-    found.unwrap_or(c"".as_ptr())
 }
 
 unsafe extern "system" fn bind_sampler(unit: u32, name: u32) {
@@ -89,14 +83,73 @@ unsafe extern "system" fn bind_framebuffer(target: u32, name: u32) {
     });
 }
 
-unsafe extern "system" fn tex_storage(target: u32, levels: i32, format: u32, width: i32, height: i32) {
+// hal knows no multisampled target, and takes such a texture for a `GL_TEXTURE_2D`.
+
+unsafe extern "system" fn bind_texture(target: u32, name: u32) {
+    with(|call| {
+        let target = call.target_of(name, target);
+        call.bound_multisampled.set(target == glow::TEXTURE_2D_MULTISAMPLE);
+        // SAFETY: hal keeps OpenGL's rules.
+        unsafe { call.gl.BindTexture(target, name) }
+    });
+}
+
+/// hal sets parameters only right after it has bound their texture.
+unsafe extern "system" fn tex_parameter(target: u32, what: u32, value: i32) {
     // SAFETY: hal keeps OpenGL's rules.
-    with(|call| unsafe {
-        match target {
-            glow::TEXTURE_2D => call.owed.borrow_mut().allocate(call.gl, Storage { levels, format, width, height }),
-            _ => call.gl.TexStorage2D(target, levels, format, width, height),
+    with(|Call { gl, bound_multisampled, .. }| unsafe {
+        if !bound_multisampled.get() {
+            gl.TexParameteri(target, what, value);
+        } else if what == glow::DEPTH_STENCIL_TEXTURE_MODE && gl.dialect.has_multisampled_parameters() {
+            gl.TexParameteri(glow::TEXTURE_2D_MULTISAMPLE, what, value);
         }
     });
+}
+
+unsafe extern "system" fn attach_texture(side: u32, attachment: u32, target: u32, name: u32, level: i32) {
+    // SAFETY: hal keeps OpenGL's rules.
+    with(|call| unsafe { call.gl.FramebufferTexture2D(side, attachment, call.target_of(name, target), name, level) });
+}
+
+// The executor makes only 2D textures of one mip. hal uses `glTexImage2D` for them before OpenGL 4.2.
+
+unsafe extern "system" fn tex_storage(target: u32, levels: i32, format: u32, width: i32, height: i32) {
+    let storage = Storage { target, levels, format, transfer: [0; 2], size: [width, height], layers: 1 };
+    // SAFETY: hal keeps OpenGL's rules.
+    with(|call| unsafe { call.owed.borrow_mut().allocate(call.gl, storage) });
+}
+
+unsafe extern "system" fn tex_image(
+    target: u32,
+    _level: i32,
+    format: u32,
+    width: i32,
+    height: i32,
+    _border: i32,
+    pixels: u32,
+    kind: u32,
+    _data: *const c_void,
+) {
+    let storage = Storage { target, levels: 1, format, transfer: [pixels, kind], size: [width, height], layers: 1 };
+    // SAFETY: hal keeps OpenGL's rules.
+    with(|call| unsafe { call.owed.borrow_mut().allocate(call.gl, storage) });
+}
+
+// Before OpenGL 4.3 hal binds uniform blocks by name, and panics at one that the driver has optimised away.
+
+/// Stands for a block that the program lacks.
+const NO_BLOCK: u32 = glow::INVALID_INDEX - 1;
+
+unsafe extern "system" fn block_index(program: u32, name: *const c_char) -> u32 {
+    // SAFETY: hal keeps OpenGL's rules.
+    with(|call| unsafe { call.gl.GetUniformBlockIndex(program, name) }).map_or(NO_BLOCK, |index| index.min(NO_BLOCK))
+}
+
+unsafe extern "system" fn bind_block(program: u32, index: u32, binding: u32) {
+    if index != NO_BLOCK {
+        // SAFETY: hal keeps OpenGL's rules.
+        with(|call| unsafe { call.gl.UniformBlockBinding(program, index, binding) });
+    }
 }
 
 unsafe extern "system" fn delete_textures(count: i32, names: *const u32) {

@@ -1,6 +1,7 @@
 //! Saves the fixed-function state that wgpu changes, and sets the state that it takes for granted.
 
-use super::driver::{Gl, NEVER, written};
+use super::dialect::NEVER;
+use super::driver::{Gl, written};
 use super::journal::Journal;
 
 // glow has the core profile's constants only.
@@ -14,6 +15,10 @@ const WINDOW_RECTANGLE: u32 = 0x8F12;
 const WINDOW_RECTANGLE_MODE: u32 = 0x8F13;
 const NUM_WINDOW_RECTANGLES: u32 = 0x8F15;
 const EXCLUSIVE: u32 = 0x8F11;
+const SHADING_RATE_EXT: u32 = 0x96D0;
+const SHADING_RATE_QCOM: u32 = 0x96A4;
+/// Both extensions give it this number.
+const SHADING_RATE_1X1: u32 = 0x96A6;
 
 /// Switches that change which pixels a triangle shades, each with its extension.
 const RASTERIZERS: [(&str, u32); 4] = [
@@ -28,7 +33,7 @@ pub(super) unsafe fn take(gl: &Gl, journal: &mut Journal) {
     unsafe {
         switches(gl, journal);
         viewports(gl, journal);
-        blending(gl, journal);
+        super::blending::take(gl, journal);
         rasterizer(gl, journal);
         pixel_store(gl, journal);
         if gl.dialect.is_compatibility {
@@ -68,7 +73,27 @@ unsafe fn switches(gl: &Gl, journal: &mut Journal) {
             off.extend((0..gl.get(glow::MAX_CLIP_DISTANCES)).map(|index| glow::CLIP_DISTANCE0 + index));
         }
         let on = (!dialect.is_es || dialect.has("EXT_sRGB_write_control")).then_some((glow::FRAMEBUFFER_SRGB, true));
-        let mut states: Vec<_> = off.into_iter().map(|capability| (capability, false)).chain(on).collect();
+        set_switches(gl, off.into_iter().map(|capability| (capability, false)).chain(on).collect(), journal);
+    }
+}
+
+/// Sets the state that matters only when the target is multisampled.
+pub(super) unsafe fn take_multisampled(gl: &Gl, journal: &mut Journal) {
+    let dialect = &gl.dialect;
+    let mut states = vec![(glow::SAMPLE_COVERAGE, false), (glow::SAMPLE_MASK, false)];
+    if !dialect.is_es || dialect.has("EXT_multisample_compatibility") {
+        states.extend([(glow::MULTISAMPLE, true), (glow::SAMPLE_ALPHA_TO_ONE, false)]);
+    }
+    if dialect.suffix(40, 32, &["ARB_sample_shading", "OES_sample_shading"]).is_some() {
+        states.push((glow::SAMPLE_SHADING, false));
+    }
+    // SAFETY: the caller's promise.
+    unsafe { set_switches(gl, states, journal) }
+}
+
+unsafe fn set_switches(gl: &Gl, mut states: Vec<(u32, bool)>, journal: &mut Journal) {
+    // SAFETY: the caller's promise, which holds for the journal too.
+    unsafe {
         for (capability, state) in &mut states {
             let ours = std::mem::replace(state, gl.IsEnabled(*capability) != 0);
             if ours != *state {
@@ -80,7 +105,7 @@ unsafe fn switches(gl: &Gl, journal: &mut Journal) {
 }
 
 /// A switch that has `count` elements, all of which hal sets at once.
-unsafe fn indexed_switch(gl: &Gl, capability: u32, count: u32, journal: &mut Journal) {
+pub(super) unsafe fn indexed_switch(gl: &Gl, capability: u32, count: u32, journal: &mut Journal) {
     // SAFETY: the caller's promise, which holds for the journal too.
     unsafe {
         if let (true, Some(get), Some(enable), Some(disable)) = (count > 1, gl.IsEnabledi, gl.Enablei, gl.Disablei) {
@@ -119,63 +144,6 @@ unsafe fn viewports(gl: &Gl, journal: &mut Journal) {
     }
 }
 
-/// How one draw buffer, or all of them, is written.
-#[derive(Clone, Copy, PartialEq)]
-struct Blend {
-    mask: [u8; 4],
-    equations: [u32; 2],
-    factors: [u32; 4],
-}
-
-impl Blend {
-    unsafe fn read(gl: &Gl, index: Option<u32>) -> Self {
-        // SAFETY: the caller's promise.
-        let get = |what| unsafe { gl.get_four(what, index) };
-        let first = |what| get(what)[0] as u32;
-        Self {
-            mask: get(glow::COLOR_WRITEMASK).map(|flag| u8::from(flag != 0)),
-            equations: [glow::BLEND_EQUATION_RGB, glow::BLEND_EQUATION_ALPHA].map(first),
-            factors: [glow::BLEND_SRC_RGB, glow::BLEND_DST_RGB, glow::BLEND_SRC_ALPHA, glow::BLEND_DST_ALPHA]
-                .map(first),
-        }
-    }
-
-    /// The advanced equations can be set only for colour and alpha together.
-    unsafe fn write(self, gl: &Gl, index: Option<u32>) {
-        let Self { mask: [r, g, b, a], equations: [color, alpha], factors: [p, q, s, t] } = self;
-        // SAFETY: the caller's promise.
-        unsafe {
-            match (index, gl.ColorMaski, gl.BlendFuncSeparatei, gl.BlendEquationi, gl.BlendEquationSeparatei) {
-                (Some(index), Some(mask), Some(factors), Some(together), Some(apart)) => {
-                    mask(index, r, g, b, a);
-                    factors(index, p, q, s, t);
-                    if color == alpha { together(index, color) } else { apart(index, color, alpha) }
-                }
-                _ => {
-                    gl.ColorMask(r, g, b, a);
-                    gl.BlendFuncSeparate(p, q, s, t);
-                    if color == alpha { gl.BlendEquation(color) } else { gl.BlendEquationSeparate(color, alpha) }
-                }
-            }
-        }
-    }
-}
-
-unsafe fn blending(gl: &Gl, journal: &mut Journal) {
-    // SAFETY: the caller's promise, which holds for the journal too.
-    unsafe {
-        let count = if gl.ColorMaski.is_some() { gl.get(glow::MAX_DRAW_BUFFERS) } else { 1 };
-        let first = Blend::read(gl, None);
-        let others = (1..count).map(|index| (index, Blend::read(gl, Some(index))));
-        let others: Vec<_> = others.filter(|(_, blend)| *blend != first).collect();
-        journal.note(move |gl| {
-            first.write(gl, None);
-            others.into_iter().for_each(|(index, blend)| blend.write(gl, Some(index)));
-        });
-        indexed_switch(gl, glow::BLEND, count, journal);
-    }
-}
-
 unsafe fn rasterizer(gl: &Gl, journal: &mut Journal) {
     // SAFETY: the caller's promise, which holds for the journal too.
     unsafe {
@@ -204,6 +172,14 @@ unsafe fn rasterizer(gl: &Gl, journal: &mut Journal) {
             set(glow::LOWER_LEFT, glow::NEGATIVE_ONE_TO_ONE);
             journal.note(move |_| set(origin, depth));
         }
+        // Our shaders ask for no rate, and our framebuffer has no image of rates, so no combiner can coarsen this.
+        for (set, what) in [(gl.ShadingRate, SHADING_RATE_EXT), (gl.ShadingRateQCOM, SHADING_RATE_QCOM)] {
+            if let Some(set) = set {
+                let rate = gl.get(what);
+                set(SHADING_RATE_1X1);
+                journal.note(move |_| set(rate));
+            }
+        }
         if let Some(set) = gl.WindowRectangles {
             let [mode, count] = [WINDOW_RECTANGLE_MODE, NUM_WINDOW_RECTANGLES].map(|what| gl.get(what));
             let boxes: Vec<i32> = (0..count).flat_map(|index| gl.get_four(WINDOW_RECTANGLE, Some(index))).collect();
@@ -216,6 +192,9 @@ unsafe fn rasterizer(gl: &Gl, journal: &mut Journal) {
 unsafe fn pixel_store(gl: &Gl, journal: &mut Journal) {
     let mut states = vec![
         (glow::PACK_ALIGNMENT, 1),
+        (glow::PACK_ROW_LENGTH, 0),
+        (glow::PACK_SKIP_PIXELS, 0),
+        (glow::PACK_SKIP_ROWS, 0),
         (glow::UNPACK_ALIGNMENT, 1),
         (glow::UNPACK_IMAGE_HEIGHT, 0),
         (glow::UNPACK_ROW_LENGTH, 0),
@@ -224,7 +203,7 @@ unsafe fn pixel_store(gl: &Gl, journal: &mut Journal) {
         (glow::UNPACK_SKIP_ROWS, 0),
     ];
     if !gl.dialect.is_es {
-        states.push((glow::UNPACK_SWAP_BYTES, 0));
+        states.extend([(glow::PACK_SWAP_BYTES, 0), (glow::UNPACK_SWAP_BYTES, 0)]);
     }
     // SAFETY: the caller's promise, which holds for the journal too.
     unsafe {

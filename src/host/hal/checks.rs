@@ -60,9 +60,9 @@ impl Formats {
         ensure!(
             needed.is_some_and(|needed| self.of(gpu, texture).contains(needed)),
             Unsupported,
-            "{name}.sample_count is {}, which this device lacks for {:?}: give the count that the texture was made with",
+            "{name}.sample_count is {}, which this device lacks for {}: give the count that the texture was made with",
             info.samples,
-            info.format
+            crate::names::format(info.format)
         );
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! What a graphics API gives the executor on wgpu.
 
+use crate::effects::schedule::Schedule;
 use crate::host::{Api, Binding, HostTexture};
 use crate::{ErrorKind, Result};
 
@@ -18,6 +19,11 @@ pub(crate) trait Backend: Send {
 
     /// Refuses what this API cannot do with one role of a texture, states included.
     fn check(&self, adapter: &wgpu::Adapter, texture: &HostTexture) -> Result<()>;
+
+    /// Refuses a draw that this API's shaders cannot make.
+    fn check_schedule(&self, _schedule: &Schedule<'_, HostTexture>) -> Result<()> {
+        Ok(())
+    }
 
     /// A wgpu texture that uses the host's and never destroys or clears it.
     ///

@@ -39,7 +39,7 @@ impl OnWgpu {
         let (live, capabilities) = guarded(&*backend, &faults, || {
             let gpu = adopt()?;
             faults.watch(&gpu.device);
-            let executor = WgpuExecutor::new(&gpu.device)?;
+            let executor = WgpuExecutor::new(&gpu.device, super::trusted::compile_for_host)?;
             faults.take()?;
             let info = gpu.adapter.get_info();
             log::info!("adopted {} through {}", info.name, backend.api().name());
@@ -123,6 +123,16 @@ impl Executor for OnWgpu {
         self.with_device(|executor| Ok(executor.timings()))
     }
 
+    fn readbacks(&mut self) -> Result<Vec<Vec<u8>>> {
+        if !self.live.as_ref().is_some_and(|live| live.executor.has_readbacks()) {
+            return Ok(Vec::new());
+        }
+        self.run(|_, faults, live| {
+            let _ = live.gpu.device.poll(wgpu::PollType::Poll);
+            faults.take().map(|()| live.executor.readbacks())
+        })
+    }
+
     fn trim(&mut self) -> Result<()> {
         self.with_device(|executor| {
             executor.trim();
@@ -132,6 +142,7 @@ impl Executor for OnWgpu {
 
     fn prepare(&mut self, call: Call<'_>, programs: &[Program]) -> Result<()> {
         self.run(|_, _, live| call.textures.iter().try_for_each(|texture| check(&live.gpu, texture)))?;
+        self.backend.check_schedule(&call.schedule)?;
         self.with_device(|executor| {
             executor.prepare(&call.schedule, call.profiles)?;
             programs.iter().try_for_each(|program| executor.build(program))
@@ -145,6 +156,7 @@ impl Executor for OnWgpu {
                 check(gpu, texture)?;
                 backend.check(&gpu.adapter, texture)?;
             }
+            backend.check_schedule(&schedule)?;
             let mut wrapped = Vec::new();
             for binding in Binding::merge(textures)? {
                 // SAFETY: the caller's promise.

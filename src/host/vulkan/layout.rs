@@ -66,8 +66,9 @@ fn of_state(texture: &HostTexture, field: &str, state: Option<State>) -> Result<
     ensure!(
         fits,
         InvalidArgument,
-        "{name}.{field} is VkImageLayout {}: give a layout that a whole {format:?} image can be in",
-        layout.as_raw()
+        "{name}.{field} is {}: give a layout that a whole {} image can be in",
+        state.name(),
+        crate::names::format(format)
     );
     Ok(layout)
 }

@@ -46,8 +46,9 @@ pub(crate) unsafe fn adopt(host: &HostDevice) -> Result<Runtime> {
     ensure!(
         host.api_version == 0 || host.api_version >= vk::API_VERSION_1_1,
         Unsupported,
-        "device.api_version is {:#x}: create the instance with VK_API_VERSION_1_1 or later",
-        host.api_version
+        "device.api_version is Vulkan {}.{}: create the instance with VK_API_VERSION_1_1 or later",
+        vk::api_version_major(host.api_version),
+        vk::api_version_minor(host.api_version)
     );
     // SAFETY: the caller's promise.
     let (loader, real) = unsafe { Loader::new(host) }?;

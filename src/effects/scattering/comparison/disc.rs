@@ -16,6 +16,10 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     };
     let blurs = Blurs::new(plan, stage);
     blurs.last(plan, "disc, composite", (blurs.original, taps), |pass| {
-        pass.include(&[shader!("comparison/disc")]).constant("TAPS", taps as i32).read("facts", Source::Table(&FACTS), 1)
+        pass.include(&[shader!("comparison/disc")]).constant("TAPS", taps as i32).read(
+            "facts",
+            Source::Table(&FACTS),
+            1,
+        )
     });
 }
