@@ -7,15 +7,21 @@ WINDOWS_CC := x86_64-w64-mingw32-gcc
 WINDOWS_PACKAGES := gcc-mingw-w64-x86-64-win32
 WINE := scripts/wine-run
 
+# Windows has one build of the dependencies, in release. These options change how skinlight's own crate is compiled.
+UNOPTIMISED := $(addprefix --config profile.release.package.skinlight.,opt-level=0 codegen-units=64 incremental=true)
+
 cross_clippy = scripts/cross-cargo $1 clippy --package skinlight --lib -- -D warnings
 
 .PHONY: windows-dll check-windows check-apple check-android
 
-windows-dll: | $(call needs,$(WINDOWS_PACKAGES)) ## Cross-build skinlight.dll, always in release
-	scripts/cross-cargo $(WINDOWS_TARGET) build --release --package skinlight --lib
+windows-dll: | $(call needs,$(WINDOWS_PACKAGES)) ## Cross-build skinlight.dll
+	scripts/cross-cargo $(WINDOWS_TARGET) rustc --release --package skinlight --lib --crate-type cdylib \
+		$(if $(filter dev,$(PROFILE)),$(UNOPTIMISED))
 
-check-windows: ## Type-check and lint the library for Windows
-	$(call cross_clippy,$(WINDOWS_TARGET))
+# `cargo clippy` would go through every dependency again. As the compiler of a build, clippy takes the DLL's.
+check-windows: | $(call needs,$(WINDOWS_PACKAGES)) ## Type-check and lint the library for Windows
+	RUSTC_WORKSPACE_WRAPPER=clippy-driver scripts/cross-cargo $(WINDOWS_TARGET) rustc --release --package skinlight \
+		--lib --crate-type rlib $(UNOPTIMISED) -- -D warnings
 
 check-apple: ## Type-check and lint the library for macOS, Metal included
 	$(call cross_clippy,aarch64-apple-darwin)

@@ -74,12 +74,12 @@ $(UNITY_BUILD)/test_opengl: tests/unity/test_opengl.c $(UNITY_SOURCES) $(UNITY_H
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(GL_FLAGS) $(filter-out %.h,$^) $(GL_LIBS) -ldl -lpthread -o $@
 
-test-unity-d3d12: $(D3D12_BUILD)/unity.exe
+test-unity-d3d12: $(DIRECT3D_BUILD)/unity.exe
 	$(WINE) $<
 
-$(D3D12_BUILD)/unity.exe: tests/unity/test_d3d12.c $(UNITY_SOURCES) $(UNITY_HEADERS) $(D3D12_BUILD)/skinlight.dll \
-		$(addprefix $(D3D12_BUILD)/,samples/d3d12/gpu.o tests/d3d12/wall.o tests/d3d12/spy.o)
-	$(WINDOWS_CC) $(CFLAGS) -Isamples/common -Isamples/d3d12 $(filter-out %.h,$^) -ld3d12 -o $@
+$(DIRECT3D_BUILD)/unity.exe: tests/unity/test_d3d12.c $(UNITY_SOURCES) $(UNITY_HEADERS) $(DIRECT3D_DLL) \
+		$(call direct3d_wall,d3d12)
+	$(WINDOWS_CC) $(CFLAGS) $(call direct3d_includes,d3d12) $(filter-out %.h,$^) -ld3d12 -ld3dcompiler_47 -o $@
 
 test-unity-static: lib | $(UNITY_NEEDS)
 	@mkdir -p $(UNITY_BUILD)

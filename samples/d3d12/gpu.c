@@ -100,15 +100,24 @@ void texture_transition(Gpu *gpu, Texture *texture, D3D12_RESOURCE_STATES state)
 }
 
 D3D12_CPU_DESCRIPTOR_HANDLE texture_as_target(Gpu *gpu, Texture *texture, UINT slot) {
-    int is_depth = (ID3D12Resource_GetDesc(texture->resource).Flags & D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL) != 0;
+    const D3D12_RESOURCE_DESC resource = ID3D12Resource_GetDesc(texture->resource);
+    int is_depth = (resource.Flags & D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL) != 0;
     D3D12_CPU_DESCRIPTOR_HANDLE view = gpu_descriptor(gpu, gpu->targets[is_depth], slot);
     if (is_depth) {
         D3D12_DEPTH_STENCIL_VIEW_DESC description = {texture->format, D3D12_DSV_DIMENSION_TEXTURE2DARRAY,
                                                      .Texture2DArray = {texture->mip, texture->layer, 1}};
+        if (resource.SampleDesc.Count > 1) {
+            description.ViewDimension = D3D12_DSV_DIMENSION_TEXTURE2DMSARRAY;
+            description.Texture2DMSArray = (D3D12_TEX2DMS_ARRAY_DSV){texture->layer, 1};
+        }
         ID3D12Device_CreateDepthStencilView(gpu->device, texture->resource, &description, view);
     } else {
         D3D12_RENDER_TARGET_VIEW_DESC description = {texture->format, D3D12_RTV_DIMENSION_TEXTURE2DARRAY,
                                                      .Texture2DArray = {texture->mip, texture->layer, 1, 0}};
+        if (resource.SampleDesc.Count > 1) {
+            description.ViewDimension = D3D12_RTV_DIMENSION_TEXTURE2DMSARRAY;
+            description.Texture2DMSArray = (D3D12_TEX2DMS_ARRAY_RTV){texture->layer, 1};
+        }
         ID3D12Device_CreateRenderTargetView(gpu->device, texture->resource, &description, view);
     }
     texture_transition(gpu, texture, is_depth ? D3D12_RESOURCE_STATE_DEPTH_WRITE : D3D12_RESOURCE_STATE_RENDER_TARGET);

@@ -1,26 +1,9 @@
 #include "pipelines.h"
 
-#include <d3dcompiler.h>
 #include <stddef.h>
-#include <string.h>
 
+#include "engine.h"
 #include "subject.h"
-
-extern const char shader_source[];
-__asm__(
-    ".data\nshader_source:\n"
-    ".incbin \"samples/common/shading.glsl\"\n.incbin \"samples/d3d12/scene.hlsl\"\n.byte 0\n.text");
-
-static ID3DBlob *compile(const char *entry_point, const char *target) {
-    static const D3D_SHADER_MACRO FROM_GLSL[] = {{"vec2", "float2"}, {"vec3", "float3"}, {"vec4", "float4"},
-                                                 {"mix", "lerp"},    {"fract", "frac"},  {NULL, NULL}};
-    ID3DBlob *code = NULL, *messages = NULL;
-    HRESULT result = D3DCompile(shader_source, strlen(shader_source), "scene.hlsl", FROM_GLSL, NULL, entry_point,
-                                target, 0, 0, &code, &messages);
-    if (FAILED(result)) fail("%s: %s", entry_point, messages ? (char *)ID3D10Blob_GetBufferPointer(messages) : "");
-    if (messages) RELEASE(messages);
-    return code;
-}
 
 static D3D12_SHADER_BYTECODE bytecode(ID3DBlob *blob) {
     if (!blob) return (D3D12_SHADER_BYTECODE){NULL, 0};
@@ -46,14 +29,9 @@ ID3D12RootSignature *root_signature_create(const Gpu *gpu) {
 }
 
 ID3D12PipelineState *pipeline_create(const Gpu *gpu, ID3D12RootSignature *root, PipelineDescription description) {
-    static const D3D12_INPUT_ELEMENT_DESC ATTRIBUTES[] = {
-        {"TEXCOORD", 0, DXGI_FORMAT_R32G32B32_FLOAT, .AlignedByteOffset = offsetof(SubjectVertex, position)},
-        {"TEXCOORD", 1, DXGI_FORMAT_R32G32B32_FLOAT, .AlignedByteOffset = offsetof(SubjectVertex, normal)},
-        {"TEXCOORD", 2, DXGI_FORMAT_R32G32B32_FLOAT, .AlignedByteOffset = offsetof(SubjectVertex, albedo)},
-        {"TEXCOORD", 3, DXGI_FORMAT_R32G32B32A32_FLOAT, .AlignedByteOffset = offsetof(SubjectVertex, skin)},
-    };
-    ID3DBlob *vertex = compile(description.vertex, "vs_5_0");
-    ID3DBlob *pixel = description.pixel ? compile(description.pixel, "ps_5_0") : NULL;
+    static const D3D12_INPUT_ELEMENT_DESC ATTRIBUTES[] = {VERTEX_ATTRIBUTES};
+    ID3DBlob *vertex = shader_compile(SCENE_SHADERS, description.vertex, "vs_5_0");
+    ID3DBlob *pixel = description.pixel ? shader_compile(SCENE_SHADERS, description.pixel, "ps_5_0") : NULL;
     D3D12_GRAPHICS_PIPELINE_STATE_DESC state = {
         .pRootSignature = root,
         .VS = bytecode(vertex),

@@ -2,21 +2,14 @@
 
 #include "pipelines.h"
 
-/* As in most engines, the resources are typeless. */
 static void create_textures(Renderer *renderer, UINT size, UINT shadow_size) {
-    static const DXGI_FORMAT FORMATS[GBUFFER_TEXTURES][2] = {
-        [COLOR] = {DXGI_FORMAT_R16G16B16A16_TYPELESS, DXGI_FORMAT_R16G16B16A16_FLOAT},
-        [SPECULAR] = {DXGI_FORMAT_R16G16B16A16_TYPELESS, DXGI_FORMAT_R16G16B16A16_FLOAT},
-        [ALBEDO] = {DXGI_FORMAT_R8G8B8A8_TYPELESS, DXGI_FORMAT_R8G8B8A8_UNORM_SRGB},
-        [NORMALS] = {DXGI_FORMAT_R10G10B10A2_TYPELESS, DXGI_FORMAT_R10G10B10A2_UNORM},
-    };
     const Gpu *gpu = renderer->gpu;
     D3D12_RESOURCE_DESC color =
         texture_description(DXGI_FORMAT_R8G8B8A8_UNORM, size, size, D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET);
     renderer->display = texture_create(gpu, color, color.Format);
     for (int i = 0; i < GBUFFER_TEXTURES; i++) {
-        color.Format = FORMATS[i][0];
-        renderer->gbuffer[i] = texture_create(gpu, color, FORMATS[i][1]);
+        color.Format = GBUFFER[i].storage;
+        renderer->gbuffer[i] = texture_create(gpu, color, GBUFFER[i].view);
     }
     D3D12_RESOURCE_DESC depth =
         texture_description(DXGI_FORMAT_R32_TYPELESS, size, size, D3D12_RESOURCE_FLAG_ALLOW_DEPTH_STENCIL);
@@ -52,15 +45,14 @@ static void set_camera(Renderer *renderer, const StageCamera *camera) {
     renderer->constants = buffer_create(renderer->gpu, sizeof block, &block);
 }
 
-/* Opens the command list, with the targets bound and cleared. */
+/* Sets all of the open list's state, and clears the targets. */
 static ID3D12GraphicsCommandList *begin_pass(Renderer *renderer, ID3D12PipelineState *pipeline, Texture *colors,
                                              int color_count, Texture *depth) {
-    static const float BACKGROUNDS[GBUFFER_TEXTURES][4] = {{0.012f, 0.015f, 0.020f, 0}};
-    ID3D12GraphicsCommandList *commands = gpu_begin(renderer->gpu);
+    ID3D12GraphicsCommandList *commands = renderer->gpu->commands;
     D3D12_CPU_DESCRIPTOR_HANDLE color_views[GBUFFER_TEXTURES], depth_view;
     for (int i = 0; i < color_count; i++) {
         color_views[i] = texture_as_target(renderer->gpu, &colors[i], i);
-        ID3D12GraphicsCommandList_ClearRenderTargetView(commands, color_views[i], BACKGROUNDS[i], 0, NULL);
+        ID3D12GraphicsCommandList_ClearRenderTargetView(commands, color_views[i], GBUFFER[i].background, 0, NULL);
     }
     if (depth) {
         depth_view = texture_as_target(renderer->gpu, depth, 0);
@@ -114,6 +106,7 @@ Renderer renderer_create(Gpu *gpu, const Subject *subject, UINT size, UINT shado
     set_camera(&renderer, &camera);
     for (int light = 0; light < STAGE_LIGHTS; light++) {
         Texture *map = &renderer.shadow_maps[light];
+        gpu_begin(gpu);
         ID3D12GraphicsCommandList *commands = begin_pass(&renderer, renderer.shadow, NULL, 0, map);
         ID3D12GraphicsCommandList_SetGraphicsRoot32BitConstant(commands, ROOT_SHADOW_LIGHT, light, 0);
         draw_subject(&renderer, commands);
@@ -142,9 +135,9 @@ void renderer_destroy(Renderer *renderer) {
 
 void renderer_draw(Renderer *renderer, const StageCamera *camera) {
     set_camera(renderer, camera);
+    gpu_begin(renderer->gpu);
     draw_subject(renderer,
                  begin_pass(renderer, renderer->forward, renderer->gbuffer, GBUFFER_TEXTURES, &renderer->depth));
-    gpu_submit(renderer->gpu);
 }
 
 void renderer_tone_map(Renderer *renderer, Picture *picture) {

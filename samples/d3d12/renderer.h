@@ -1,14 +1,12 @@
-/* The engine: shadow maps, a forward pass and tone mapping. It knows nothing of skinlight. */
+/* The Direct3D 12 engine: shadow maps, a forward pass and tone mapping. It knows nothing of skinlight. */
 #ifndef SAMPLE_RENDERER_H
 #define SAMPLE_RENDERER_H
 
+#include "engine.h"
 #include "gpu.h"
 #include "picture.h"
 #include "stage.h"
 #include "subject.h"
-
-/* The lit frame with the matte in alpha, its specular part, albedo, and world normals times 0.5 plus 0.5. */
-enum { COLOR, SPECULAR, ALBEDO, NORMALS, GBUFFER_TEXTURES };
 
 typedef struct Renderer {
     Gpu *gpu;
@@ -26,9 +24,9 @@ typedef struct Renderer {
 Renderer renderer_create(Gpu *gpu, const Subject *subject, UINT size, UINT shadow_size);
 void renderer_destroy(Renderer *renderer);
 
-/* Submits the forward pass, and leaves its textures as targets. The frame before it must have finished. */
+/* Opens the command list, and records the forward pass. The frame before it must have finished. */
 void renderer_draw(Renderer *renderer, const StageCamera *camera);
-/* Tone-maps the frame into `picture`, and waits. */
+/* Records tone mapping, executes the list, and waits for `picture`. */
 void renderer_tone_map(Renderer *renderer, Picture *picture);
 
 #endif

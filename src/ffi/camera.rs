@@ -84,7 +84,7 @@ pub(super) unsafe fn read_camera(name: &str, pointer: *const skinlight_camera, a
     let (own_encoding, own_direction) = match api {
         Api::Vulkan => (DepthEncoding::ZeroToOne, YDirection::Down),
         Api::OpenGl => (DepthEncoding::NegativeOneToOne, YDirection::Down),
-        Api::D3d12 | Api::Metal => (DepthEncoding::ZeroToOne, YDirection::Up),
+        Api::D3d11 | Api::D3d12 | Api::Metal => (DepthEncoding::ZeroToOne, YDirection::Up),
     };
     let encodings = [
         (skinlight_depth_encoding::Default, own_encoding),

@@ -26,7 +26,6 @@ unsafe fn adopt_d3d12(device: skinlight_d3d12_device) -> Result<host::Runtime> {
     {
         let skinlight_d3d12_device { device, queue, .. } = device;
         super::pointer::require("device.device", device)?;
-        super::pointer::require("device.queue", queue)?;
         // SAFETY: the caller's promise.
         Ok(unsafe { host::d3d12::adopt(&host::d3d12::HostDevice { device, queue }) }?)
     }

@@ -26,7 +26,6 @@ unsafe fn adopt_metal(device: skinlight_metal_device) -> Result<host::Runtime> {
     {
         let skinlight_metal_device { device, queue, .. } = device;
         super::pointer::require("device.device", device)?;
-        super::pointer::require("device.queue", queue)?;
         // SAFETY: the caller's promise.
         Ok(unsafe { host::metal::adopt(&host::metal::HostDevice { device, queue }) }?)
     }

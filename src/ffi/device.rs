@@ -23,7 +23,7 @@ pub enum skinlight_api {
     Metal = 3,
     /// OpenGL 4.3 or OpenGL ES 3.1, or later.
     Opengl = 4,
-    /// Direct3D 11. Unsupported.
+    /// Direct3D 11, at feature level 11_0 or above.
     D3d11 = 5,
 }
 
@@ -35,7 +35,7 @@ pub(super) fn read_api(api: MaybeUninit<skinlight_api>) -> Result<Api> {
         (skinlight_api::D3d12, Ok(Api::D3d12)),
         (skinlight_api::Metal, Ok(Api::Metal)),
         (skinlight_api::Opengl, Ok(Api::OpenGl)),
-        (skinlight_api::D3d11, Err("Direct3D 11")),
+        (skinlight_api::D3d11, Ok(Api::D3d11)),
     ];
     Ok(choose("api", api, &table)?.map_err(host::unsupported)?)
 }
@@ -85,7 +85,7 @@ pub struct skinlight_d3d12_device {
     pub flags: u32,
     /// The `ID3D12Device *`. Required.
     pub device: *mut c_void,
-    /// The direct `ID3D12CommandQueue *` that the host renders on. Required.
+    /// The direct `ID3D12CommandQueue *` that the host renders on. Required, unless the host only records.
     pub queue: *mut c_void,
 }
 versioned!(skinlight_d3d12_device {});
@@ -100,7 +100,7 @@ pub struct skinlight_metal_device {
     pub flags: u32,
     /// The `id<MTLDevice>`. Required.
     pub device: *mut c_void,
-    /// The `id<MTLCommandQueue>` that the host renders on. Required.
+    /// The `id<MTLCommandQueue>` that the host renders on. Required, unless the host only records.
     pub queue: *mut c_void,
 }
 versioned!(skinlight_metal_device {});

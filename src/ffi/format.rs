@@ -105,7 +105,7 @@ const _: () = {
     while row < FORMATS.len() {
         let (_, format, numbers) = FORMATS[row];
         #[cfg(windows)]
-        assert!(numbers[1] == crate::host::d3d12::dxgi_format(format).0 as u32, "a DXGI_FORMAT is wrong");
+        assert!(numbers[1] == crate::host::direct3d::dxgi_format(format).0 as u32, "a DXGI_FORMAT is wrong");
         #[cfg(target_vendor = "apple")]
         assert!(numbers[2] == crate::host::metal::pixel_format(format).0 as u32, "an MTLPixelFormat is wrong");
         row += 1;
@@ -160,7 +160,7 @@ const OPENGL: usize = 3;
 fn column(api: Api) -> usize {
     match api {
         Api::Vulkan => 0,
-        Api::D3d12 => DXGI,
+        Api::D3d11 | Api::D3d12 => DXGI,
         Api::Metal => 2,
         Api::OpenGl => OPENGL,
     }
@@ -176,7 +176,7 @@ pub(crate) fn from_native(api: Api, native: u32) -> Result<skinlight_format> {
     }
     let row = FORMATS.iter().find(|row| native != 0 && row.2[column(api)] == native);
     row.map(|row| row.0).ok_or_else(|| {
-        let hint = if api == Api::D3d12 { " (for a typeless resource, give the format of its view)" } else { "" };
+        let hint = if column(api) == DXGI { " (for a typeless resource, give the format of its view)" } else { "" };
         let name = api.name();
         let message = format!("native_format {native} of {name} is unsupported: use one in skinlight_format{hint}");
         Error::new(skinlight_result::SKINLIGHT_ERROR_UNSUPPORTED_FORMAT, message)

@@ -20,6 +20,7 @@ pub(crate) mod context;
 mod device;
 pub(crate) mod logging;
 
+mod create_d3d11;
 mod create_d3d12;
 mod create_metal;
 mod create_opengl;

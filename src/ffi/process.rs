@@ -47,6 +47,18 @@ fn stay_loaded() {
     }
 }
 
-/// Windows runs no destructor of a freed library, and Apple's loader keeps any library that has thread-locals.
-#[cfg(not(any(target_os = "linux", target_os = "android")))]
+/// Keeps `FreeLibrary` from unmapping this code. On OpenGL, wgpu starts a thread that can outlive the last context.
+#[cfg(windows)]
+fn stay_loaded() {
+    use windows::Win32::System::LibraryLoader::*;
+    use windows::core::PCWSTR;
+
+    let flags = GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN;
+    // SAFETY: with these flags the name is any address in the module, and nothing is loaded.
+    let pinned = unsafe { GetModuleHandleExW(flags, PCWSTR(stay_loaded as fn() as _), &mut Default::default()) };
+    pinned.unwrap_or_else(|error| log::warn!("the library could not pin itself, so do not unload it: {error}"));
+}
+
+/// Apple's loader keeps any library that has thread-locals.
+#[cfg(not(any(target_os = "linux", target_os = "android", windows)))]
 fn stay_loaded() {}

@@ -109,9 +109,9 @@ impl From<skinlight_rect> for Rect {
 pub struct skinlight_texture {
     /// `sizeof(skinlight_texture)`.
     pub struct_size: u32,
-    /// The texture's format; for a typeless Direct3D 12 resource, the format to view it as. Required.
+    /// The texture's format; for a typeless Direct3D resource, the format to view it as. Required.
     pub format: MaybeUninit<skinlight_format>,
-    /// The `VkImage`, `ID3D12Resource *`, `id<MTLTexture>` or OpenGL texture name. Required.
+    /// The `VkImage`, `ID3D12Resource *`, `ID3D11Texture2D *`, `id<MTLTexture>` or OpenGL texture name. Required.
     pub handle: u64,
     /// The width of mip 0, in pixels. Required.
     pub width: u32,

@@ -4,13 +4,18 @@
 
 mod cache;
 #[cfg(windows)]
+pub(crate) mod d3d11;
+#[cfg(windows)]
 pub(crate) mod d3d12;
+#[cfg(windows)]
+pub(crate) mod direct3d;
 mod executor;
 #[cfg(not(target_vendor = "apple"))]
 pub(crate) mod gl;
 mod hal;
 #[cfg(target_vendor = "apple")]
 pub(crate) mod metal;
+#[cfg(not(target_vendor = "apple"))]
 mod on_wgpu;
 mod runtime;
 mod texture;
@@ -30,6 +35,7 @@ use crate::{Error, ErrorKind, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Api {
     Vulkan,
+    D3d11,
     D3d12,
     Metal,
     OpenGl,
@@ -41,6 +47,8 @@ const BUILT: &[Api] = &[
     Api::Vulkan,
     #[cfg(windows)]
     Api::D3d12,
+    #[cfg(windows)]
+    Api::D3d11,
     #[cfg(target_vendor = "apple")]
     Api::Metal,
     #[cfg(not(target_vendor = "apple"))]
@@ -51,6 +59,7 @@ impl Api {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Vulkan => "Vulkan",
+            Self::D3d11 => "Direct3D 11",
             Self::D3d12 => "Direct3D 12",
             Self::Metal => "Metal",
             Self::OpenGl => "OpenGL",

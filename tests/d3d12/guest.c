@@ -1,11 +1,6 @@
 // Mistakes and faults cost the host nothing, and its objects are given back.
 #include "tests.h"
 
-static ULONG references_to(void *object) {
-    IUnknown_AddRef((IUnknown *)object);
-    return RELEASE(object);
-}
-
 static skinlight_result create_on(void *device, void *queue) {
     skinlight_d3d12_device given = {.struct_size = sizeof given, .device = device, .queue = queue};
     skinlight_context *made = NULL;
@@ -20,7 +15,6 @@ void bad_devices(void) {
     HR(ID3D12Device_CreateCommandQueue(gpu.device, &description, RECEIVE(ID3D12CommandQueue, compute)));
     ULONG on_device = references_to(gpu.device);
     CHECK_FAILS(create_on(NULL, gpu.queue), NULL_POINTER, "device.device");
-    CHECK_FAILS(create_on(gpu.device, NULL), NULL_POINTER, "device.queue");
     CHECK_FAILS(create_on(gpu.queue, gpu.queue), INVALID_ARGUMENT, "give an ID3D12Device");
     CHECK_FAILS(create_on(gpu.device, gpu.fence), INVALID_ARGUMENT, "give an ID3D12CommandQueue");
     CHECK_FAILS(create_on(gpu.device, compute), INVALID_ARGUMENT, "the direct queue");
@@ -41,10 +35,8 @@ void bad_textures(void) {
     const DXGI_FORMAT half = DXGI_FORMAT_R16G16B16A16_FLOAT, d32 = DXGI_FORMAT_D32_FLOAT;
     image sampled_only = {0}, unsampled = {0};
     image_replace(&sampled_only, half, half, D3D12_RESOURCE_FLAG_NONE);
-    image_replace(&unsampled, d32, d32, AS_DEPTH | D3D12_RESOURCE_FLAG_DENY_SHADER_RESOURCE);
-    D3D12_RESOURCE_DESC description = texture_description(half, WIDTH, HEIGHT, AS_COLOR);
-    description.SampleDesc.Count = 4;
-    image multisampled = image_create(description, half);
+    image_replace(&unsampled, DXGI_FORMAT_R32_TYPELESS, d32, AS_DEPTH | D3D12_RESOURCE_FLAG_DENY_SHADER_RESOURCE);
+    image four_samples = image_of((shape){half, half, AS_COLOR, 1, 1, 4});
     ID3D12Resource *buffer = buffer_create(&gpu, 256, NULL);
     skinlight_texture *color = &scene.color.told, *depth = &scene.depth.told, *output = &scene.output.told;
 
@@ -52,7 +44,7 @@ void bad_textures(void) {
     scene.frame.viewport = (skinlight_rect){0, 0, WIDTH, HEIGHT};
     REFUSED(color->handle = (uintptr_t)gpu.fence, INVALID_ARGUMENT, "color.handle is another kind of object");
     REFUSED(color->handle = (uintptr_t)buffer, INVALID_ARGUMENT, "give a 2D texture");
-    REFUSED(*color = multisampled.told, UNSUPPORTED, "resolve");
+    REFUSED(color->handle = four_samples.told.handle, SIZE_MISMATCH, "color.sample_count is 1: give the resource's, 4");
     REFUSED(depth->width *= 2, SIZE_MISMATCH, "depth.width is 192: give the resource's, 96");
     REFUSED(depth->height = 64, SIZE_MISMATCH, "depth.height");
     REFUSED(output->layer_count = 2, SIZE_MISMATCH, "output.layer_count");
@@ -71,8 +63,8 @@ void bad_textures(void) {
 
     apply("after refusals");
     check_edge(&scene.output, CLOSE, "after refusals");
-    CHECK(RELEASE(buffer) == 0 && references_to(multisampled.host.resource) == 1);
-    image_destroy(&sampled_only), image_destroy(&unsampled), image_destroy(&multisampled);
+    CHECK(RELEASE(buffer) == 0 && references_to(four_samples.host.resource) == 1);
+    image_destroy(&sampled_only), image_destroy(&unsampled), image_destroy(&four_samples);
 }
 
 // The queue is held up, so a call that waited for the GPU would never return. Later bursts reuse what the first made.
@@ -96,7 +88,7 @@ void frames_in_flight(void) {
 // With no effect, a frame is copied, which takes one small shader.
 static void use_another_context(skinlight_context **shared) {
     *shared = context;
-    context = create_context();
+    context = create_context(NULL);
     scene.frame.scattering = NULL;
 }
 
@@ -121,18 +113,20 @@ void references(void) {
                    (int)index, references_to(objects[index]), counts[index]);
 }
 
-// Memory runs out after the first barriers have been executed, so they must be undone.
+// Memory runs out as the list is closed. Nothing is executed, and the next call works.
 void failed_submission(void) {
     skinlight_context *shared;
     use_another_context(&shared);
     image_set_state(&scene.output, STATE(COPY_DEST));
     scene.color.told.final_state = scene.output.told.final_state = SKINLIGHT_STATE_COPY_SOURCE;
     spy_restart();
-    spy_fail_after_execution();
+    spy_fail_next_close();
     CHECK_FAILS(skinlight_apply(context, &scene.frame), OUT_OF_MEMORY, "memory");
-    CHECK(spy_count().draws == 0 && spy_history(&scene.output.host, 0).barriers == 2);
+    CHECK(spy_count().executions == 0);
     CHECK(spy_history(&scene.color.host, 0).state == STATE(RENDER_TARGET));
     CHECK(spy_history(&scene.output.host, 0).state == STATE(COPY_DEST));
+    apply("after the failure");
+    CHECK(spy_count().draws > 0 && spy_history(&scene.output.host, 0).state == STATE(COPY_SOURCE));
     CHECK_OK(skinlight_destroy(context));
     context = shared;
 }

@@ -1,6 +1,4 @@
-// Resources as engines hold them: in every state and format, typeless, with layers and mips.
-#include <math.h>
-
+// Resources as engines hold them: in every state, and typed or typeless.
 #include "tests.h"
 
 typedef struct state {
@@ -18,18 +16,6 @@ static void hand_over(image *image, state from, state to) {
     image->told.state = from.told;
     image->told.final_state = from.told == to.told ? SKINLIGHT_STATE_UNSPECIFIED : to.told;
     image->host.state = to.native;
-}
-
-static void check_input(const image *image, UINT planes) {
-    for (UINT plane = 0; plane < planes; plane++) {
-        history part = spy_history(&image->host, plane);
-        CHECK(spy_count().draws > 0 && (part.at_every_draw & SAMPLED) == SAMPLED && part.state == image->host.state);
-    }
-}
-
-static void check_output(const image *image) {
-    history part = spy_history(&image->host, 0);
-    CHECK(part.at_any_draw & STATE(RENDER_TARGET) && part.state == image->host.state);
 }
 
 void states(void) {
@@ -73,12 +59,12 @@ void states(void) {
     }
 }
 
-void ready_states_cost_one_execution(void) {
+void ready_states_need_no_barrier(void) {
     image_set_state(&scene.depth, STATE(DEPTH_READ) | SAMPLED);
     scene.frame.output = NULL;
     scene.scattering.matte = &scene.color.told, scene.scattering.matte_channel = SKINLIGHT_CHANNEL_A;
     apply("in place");
-    CHECK(spy_count().executions == 1 && spy_history(&scene.depth.host, 0).barriers == 0);
+    CHECK(spy_history(&scene.depth.host, 0).barriers == 0);
     check_output(&scene.color);
     check_edge(&scene.color, CLOSE, "colour, matte and output in one");
 }
@@ -91,108 +77,30 @@ void fresh_output(void) {
     check_edge(&scene.output, CLOSE, "an undefined output");
 }
 
-// The barriers on every plane of every part.
-static int barriers_on(image whole, UINT planes) {
-    int sum = 0;
-    for (UINT index = 0; index < whole.told.layer_count * whole.told.mip_count * planes; index++) {
-        image part = image_part(whole, index / planes / whole.told.mip_count, index / planes % whole.told.mip_count);
-        sum += spy_history(&part.host, index % planes).barriers;
-    }
-    return sum;
+// Without a matching clear value, each clear raises the debug layer's warning 820.
+void clear_values(void) {
+    CHECK_OK(skinlight_trim(context));
+    apply("new scratch textures");
+    CHECK(spy_count().targets > 0 && spy_count().targets_cleared_to_zero == spy_count().targets);
 }
 
-static image array_of(DXGI_FORMAT storage, DXGI_FORMAT view, D3D12_RESOURCE_FLAGS flags, UINT layers, UINT mips) {
-    // The wall fits the last mip.
-    D3D12_RESOURCE_DESC description = texture_description(storage, WIDTH << (mips - 1), HEIGHT << (mips - 1), flags);
-    description.DepthOrArraySize = layers, description.MipLevels = mips;
-    return image_create(description, view);
-}
+// Sampling a typed depth is a cast, and so is viewing a typed colour as sRGB.
+void typed_casts(void) {
+    image_replace(&scene.depth, DXGI_FORMAT_D32_FLOAT, DXGI_FORMAT_D32_FLOAT, AS_DEPTH);
+    paint_depth(&scene.depth, WALL_DEPTH);
+    CHECK_FAILS(skinlight_apply(context, &scene.frame), UNSUPPORTED_FORMAT, "depth.format");
+    CHECK(strstr(skinlight_last_error(), "typeless"));
 
-void layers_and_mips(void) {
-    image colors = array_of(DXGI_FORMAT_R16G16B16A16_TYPELESS, DXGI_FORMAT_R16G16B16A16_FLOAT, AS_COLOR, 5, 2);
-    image depths = array_of(DXGI_FORMAT_R32G8X24_TYPELESS, DXGI_FORMAT_D32_FLOAT_S8X24_UINT, AS_DEPTH, 3, 2);
-    image from = image_part(colors, 3, 1), to = image_part(colors, 1, 1), depth = image_part(depths, 2, 1);
-    paint_color(&from);
-    paint_matte(&to);
-    paint_depth(&depth, WALL_DEPTH);
-    image_set_state(&from, STATE(COPY_SOURCE));
-    scene.frame.color = &from.told, scene.frame.output = &to.told, scene.scattering.depth = &depth.told;
-    apply("parts of arrays");
-    check_input(&from, 1);
-    check_input(&depth, 2);
-    check_output(&to);
-    CHECK(barriers_on(colors, 1) == spy_history(&from.host, 0).barriers + spy_history(&to.host, 0).barriers);
-    CHECK(barriers_on(depths, 2) == 4);
-    check_edge(&to, CLOSE, "parts of arrays");
-    image_destroy(&colors);
-    image_destroy(&depths);
-}
+    skinlight_context *shared = context;
+    spy_allow_typed_casts(true);
+    context = create_context(NULL);
+    spy_allow_typed_casts(false);
+    apply("typed depth");
+    check_edge(&scene.output, CLOSE, "typed depth");
+    CHECK_OK(skinlight_destroy(context));
+    context = shared;
 
-// Two cascades in layers 2 and 4 of six, of a light behind the wall. The wall lies in the second alone, 2 mm thick.
-void shadow_map_layers(void) {
-    image array = array_of(DXGI_FORMAT_R24G8_TYPELESS, DXGI_FORMAT_D24_UNORM_S8_UINT, AS_DEPTH, 6, 1), layers[3];
-    for (UINT index = 0; index < COUNT(layers); index++) {
-        layers[index] = image_part(array, 2 + index, 0);
-        paint_depth(&layers[index], index == 2 ? 1 - WALL_METERS - 0.002f : 0.1f);
-    }
-    array.told.layer = 1, array.told.state = SKINLIGHT_STATE_DEPTH_WRITE;
-    skinlight_camera cameras[2] = {light_camera(), light_camera()};
-    cameras[0].view[12] = 10;
-    const skinlight_shadow_view views[] = {{sizeof *views, 1, &cameras[0], {0}}, {sizeof *views, 3, &cameras[1], {0}}};
-    skinlight_light light = light_behind(&array, views, COUNT(views));
-    scene.scattering.lights = &light, scene.scattering.light_count = 1;
-    scene.scattering.debug_view = SKINLIGHT_DEBUG_VIEW_THICKNESS;
-    apply("cascades");
-    for (UINT index = 0; index < COUNT(layers); index++) check_input(&layers[index], 2);
-    CHECK(barriers_on(array, 2) == 2 * 2 * COUNT(layers));
-    static picture pixels;
-    image_read(&scene.output, pixels);
-    CHECK_THAT(fabsf(10 * pixels[12][40][0] - 2) < 0.1f, "the wall is %g mm thick", 10 * pixels[12][40][0]);
-    image_destroy(&array);
-}
-
-void color_formats(void) {
-    static const DXGI_FORMAT FORMATS[][2] = {{DXGI_FORMAT_R32G32B32A32_TYPELESS, DXGI_FORMAT_R32G32B32A32_FLOAT},
-                                             {DXGI_FORMAT_R11G11B10_FLOAT, DXGI_FORMAT_R11G11B10_FLOAT},
-                                             {DXGI_FORMAT_R10G10B10A2_TYPELESS, DXGI_FORMAT_R10G10B10A2_UNORM},
-                                             {DXGI_FORMAT_R8G8B8A8_TYPELESS, DXGI_FORMAT_R8G8B8A8_UNORM},
-                                             {DXGI_FORMAT_R8G8B8A8_TYPELESS, DXGI_FORMAT_R8G8B8A8_UNORM_SRGB},
-                                             {DXGI_FORMAT_B8G8R8A8_UNORM, DXGI_FORMAT_B8G8R8A8_UNORM},
-                                             {DXGI_FORMAT_B8G8R8A8_TYPELESS, DXGI_FORMAT_B8G8R8A8_UNORM_SRGB}};
-    scene.frame.output = NULL;
-    for (size_t index = 0; index < COUNT(FORMATS); index++) {
-        image_replace(&scene.color, FORMATS[index][0], FORMATS[index][1], AS_COLOR);
-        paint_color(&scene.color);
-        apply("a colour format");
-        check_edge(&scene.color, CLOSE, "a colour format");
-    }
-}
-
-// The camera has perspective, so the kernel has the right width only if depth is read rightly.
-void depth_formats(void) {
-    static const struct {
-        DXGI_FORMAT storage, view;
-        UINT planes;
-    } FORMATS[] = {{DXGI_FORMAT_R16_TYPELESS, DXGI_FORMAT_D16_UNORM, 1},
-                   {DXGI_FORMAT_D32_FLOAT, DXGI_FORMAT_D32_FLOAT, 1},
-                   {DXGI_FORMAT_R32_TYPELESS, DXGI_FORMAT_R32_FLOAT, 1},
-                   {DXGI_FORMAT_R24G8_TYPELESS, DXGI_FORMAT_D24_UNORM_S8_UINT, 2},
-                   {DXGI_FORMAT_R32G8X24_TYPELESS, DXGI_FORMAT_D32_FLOAT_S8X24_UINT, 2}};
-    skinlight_scattering *skin = &scene.scattering;
-    for (size_t index = 0; index < COUNT(FORMATS); index++) {
-        DXGI_FORMAT view = FORMATS[index].view;
-        image_replace(&scene.depth, FORMATS[index].storage, view, view == DXGI_FORMAT_R32_FLOAT ? AS_COLOR : AS_DEPTH);
-        paint_depth(&scene.depth, WALL_DEPTH);
-        paint_matte(&scene.output);
-        if (FORMATS[index].planes == 2) {
-            skin->matte = &scene.depth.told, skin->matte_channel = SKINLIGHT_CHANNEL_STENCIL;
-            skin->matte_test = SKINLIGHT_MATTE_TEST_EQUAL;
-            skin->matte_mask = 0xf0, skin->matte_reference = SKIN_STENCIL & 0xf0;
-        }
-        char what[32];
-        snprintf(what, sizeof what, "depth in DXGI_FORMAT %d", view);
-        apply(what);
-        check_input(&scene.depth, FORMATS[index].planes);
-        check_edge(&scene.output, CLOSE, what);
-    }
+    image_replace(&scene.color, DXGI_FORMAT_R8G8B8A8_UNORM, DXGI_FORMAT_R8G8B8A8_UNORM_SRGB, AS_COLOR);
+    scene.frame.scattering = NULL;
+    CHECK_FAILS(skinlight_apply(context, &scene.frame), UNSUPPORTED_FORMAT, "color.format");
 }

@@ -15,16 +15,19 @@ typedef struct event {
     D3D12_RESOURCE_TRANSITION_BARRIER barrier;
 } event;
 
-static watched textures[16];
+static watched textures[256];
+// Entries from here on have never been used.
+static size_t texture_count;
 static event events[4096];
 static size_t event_count;
 static spy_counts counts;
-static enum { CALM, ARMED, FAILING } fault;
+static bool fails_next_close, allows_typed_casts;
+static ID3D12DeviceVtbl real_device;
 static ID3D12GraphicsCommandListVtbl real_list;
 static ID3D12CommandQueueVtbl real_queue;
 
 static watched *find(const ID3D12Resource *resource) {
-    for (size_t index = 0; index < COUNT(textures); index++)
+    for (size_t index = 0; index < texture_count; index++)
         if (textures[index].resource == resource) return &textures[index];
     return NULL;
 }
@@ -36,7 +39,7 @@ static void note(void *list, D3D12_RESOURCE_TRANSITION_BARRIER barrier) {
 
 static void play_draw(void) {
     counts.draws++;
-    for (size_t index = 0; index < COUNT(textures) * MOST_SUBRESOURCES; index++) {
+    for (size_t index = 0; index < texture_count * MOST_SUBRESOURCES; index++) {
         history *part = &textures[index / MOST_SUBRESOURCES].subresources[index % MOST_SUBRESOURCES];
         part->at_every_draw &= part->state;
         part->at_any_draw |= part->state;
@@ -94,8 +97,8 @@ static HRESULT STDMETHODCALLTYPE on_reset(ID3D12GraphicsCommandList *list, ID3D1
 
 static HRESULT STDMETHODCALLTYPE on_close(ID3D12GraphicsCommandList *list) {
     HRESULT result = real_list.Close(list);
-    if (fault != FAILING) return result;
-    fault = CALM;
+    if (!fails_next_close) return result;
+    fails_next_close = false;
     return E_OUTOFMEMORY;
 }
 
@@ -108,9 +111,58 @@ static ULONG STDMETHODCALLTYPE on_release(ID3D12GraphicsCommandList *list) {
 
 static void STDMETHODCALLTYPE on_execute(ID3D12CommandQueue *queue, UINT count, ID3D12CommandList *const *lists) {
     counts.executions++;
-    if (fault == ARMED) fault = FAILING;
     for (UINT index = 0; index < count; index++) drain(lists[index], true);
     real_queue.ExecuteCommandLists(queue, count, lists);
+}
+
+static HRESULT STDMETHODCALLTYPE on_signal(ID3D12CommandQueue *queue, ID3D12Fence *fence, UINT64 value) {
+    counts.signals++;
+    return real_queue.Signal(queue, fence, value);
+}
+
+static void STDMETHODCALLTYPE on_heaps(ID3D12GraphicsCommandList *list, UINT count, ID3D12DescriptorHeap *const *heaps) {
+    counts.heap_changes++;
+    real_list.SetDescriptorHeaps(list, count, heaps);
+}
+
+// An entry outlives its resource, until another resource is made at that address.
+static void created(ID3D12Resource *resource, const D3D12_RESOURCE_DESC *description, D3D12_RESOURCE_STATES state,
+                    const D3D12_CLEAR_VALUE *clear) {
+    const bool is_target = description->Flags & D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET;
+    counts.resources++;
+    counts.targets += is_target;
+    counts.targets_cleared_to_zero += is_target && clear && clear->Format == description->Format &&
+                                      !memcmp(clear->Color, (float[4]){0}, sizeof clear->Color);
+    if (find(resource)) find(resource)->resource = NULL;
+    if (description->Dimension == D3D12_RESOURCE_DIMENSION_BUFFER) return;
+    CHECK(texture_count < COUNT(textures));
+    watched *entry = find(NULL) ? find(NULL) : &textures[texture_count++];
+    entry->resource = resource;
+    for (int index = 0; index < MOST_SUBRESOURCES; index++) entry->subresources[index] = (history){.state = state};
+}
+
+static HRESULT STDMETHODCALLTYPE on_committed(ID3D12Device *device, const D3D12_HEAP_PROPERTIES *heap,
+                                              D3D12_HEAP_FLAGS flags, const D3D12_RESOURCE_DESC *description,
+                                              D3D12_RESOURCE_STATES state, const D3D12_CLEAR_VALUE *clear, REFIID type,
+                                              void **made) {
+    HRESULT result = real_device.CreateCommittedResource(device, heap, flags, description, state, clear, type, made);
+    if (result == S_OK) created(*made, description, state, clear);
+    return result;
+}
+
+static HRESULT STDMETHODCALLTYPE on_placed(ID3D12Device *device, ID3D12Heap *heap, UINT64 offset,
+                                           const D3D12_RESOURCE_DESC *description, D3D12_RESOURCE_STATES state,
+                                           const D3D12_CLEAR_VALUE *clear, REFIID type, void **made) {
+    HRESULT result = real_device.CreatePlacedResource(device, heap, offset, description, state, clear, type, made);
+    if (result == S_OK) created(*made, description, state, clear);
+    return result;
+}
+
+static HRESULT STDMETHODCALLTYPE on_feature(ID3D12Device *device, D3D12_FEATURE feature, void *data, UINT size) {
+    HRESULT result = real_device.CheckFeatureSupport(device, feature, data, size);
+    if (feature == D3D12_FEATURE_D3D12_OPTIONS3 && SUCCEEDED(result))
+        ((D3D12_FEATURE_DATA_D3D12_OPTIONS3 *)data)->CastingFullyTypedFormatSupported = allows_typed_casts;
+    return result;
 }
 
 static void *writable(const void *table, size_t size) {
@@ -123,22 +175,19 @@ void spy_install(const Gpu *gpu) {
     real_list = *gpu->commands->lpVtbl;
     real_queue = *gpu->queue->lpVtbl;
     ID3D12GraphicsCommandListVtbl *list = writable(gpu->commands->lpVtbl, sizeof *list);
-    list->ResourceBarrier = on_barriers, list->DrawInstanced = on_draw;
+    list->ResourceBarrier = on_barriers, list->DrawInstanced = on_draw, list->SetDescriptorHeaps = on_heaps;
     list->Reset = on_reset, list->Close = on_close, list->Release = on_release;
     ID3D12CommandQueueVtbl *queue = writable(gpu->queue->lpVtbl, sizeof *queue);
-    queue->ExecuteCommandLists = on_execute;
+    queue->ExecuteCommandLists = on_execute, queue->Signal = on_signal;
+    real_device = *gpu->device->lpVtbl;
+    ID3D12DeviceVtbl *device = writable(gpu->device->lpVtbl, sizeof *device);
+    device->CreateCommittedResource = on_committed, device->CreatePlacedResource = on_placed;
+    device->CheckFeatureSupport = on_feature;
 }
-
-void spy_watch(ID3D12Resource *resource) {
-    CHECK(find(NULL));
-    *find(NULL) = (watched){.resource = resource};
-}
-
-void spy_forget(ID3D12Resource *resource) { find(resource)->resource = NULL; }
 
 void spy_restart(void) {
     counts = (spy_counts){0};
-    for (size_t index = 0; index < COUNT(textures) * MOST_SUBRESOURCES; index++) {
+    for (size_t index = 0; index < texture_count * MOST_SUBRESOURCES; index++) {
         history *part = &textures[index / MOST_SUBRESOURCES].subresources[index % MOST_SUBRESOURCES];
         *part = (history){.state = part->state, .at_every_draw = ~0u};
     }
@@ -152,4 +201,6 @@ history spy_history(const Texture *texture, UINT plane) {
 
 spy_counts spy_count(void) { return counts; }
 
-void spy_fail_after_execution(void) { fault = ARMED; }
+void spy_fail_next_close(void) { fails_next_close = true; }
+
+void spy_allow_typed_casts(bool is_allowed) { allows_typed_casts = is_allowed; }

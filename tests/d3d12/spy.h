@@ -1,5 +1,5 @@
-// Wine checks no resource state, so this stands in for the debug layer. It hooks the process's command lists and queue,
-// follows every subresource of the watched textures, and fails on a barrier that starts from the wrong state.
+// Wine checks no resource state, so this stands in for the debug layer. It hooks the process's device, lists and queue,
+// follows every subresource of every texture, skinlight's included, and fails on a barrier that starts from the wrong state.
 #ifndef SPY_H
 #define SPY_H
 
@@ -16,17 +16,18 @@ typedef struct history {
 } history;
 
 typedef struct spy_counts {
-    int executions, draws;
+    int executions, signals, draws, heap_changes;
+    // Those that were made: all resources, render targets, and render targets whose clear value is zero.
+    int resources, targets, targets_cleared_to_zero;
 } spy_counts;
 
 void spy_install(const Gpu *gpu);
-// The resource is new, and in COMMON.
-void spy_watch(ID3D12Resource *resource);
-void spy_forget(ID3D12Resource *resource);
 void spy_restart(void);
 history spy_history(const Texture *texture, UINT plane);
 spy_counts spy_count(void);
-// After the next ExecuteCommandLists, one list runs out of memory as it is closed.
-void spy_fail_after_execution(void);
+// The next list runs out of memory as it is closed.
+void spy_fail_next_close(void);
+// Sets what the device says of CastingFullyTypedFormatSupported, which Wine does not enforce. At first it says no.
+void spy_allow_typed_casts(bool is_allowed);
 
 #endif

@@ -1,6 +1,6 @@
 // The plugin in the stand-in Unity on Direct3D 12. A render buffer is an `image`, whose state Unity tracks, and the spy
 // fails any barrier from another state. Unity's barriers wait in an open command list until it is flushed.
-#include "../d3d12/wall.h"
+#include "../d3d12/host.h"
 #include "script.h"
 
 enum { QUEUE_ALLOW = 1, FLUSH_COMMAND_BUFFERS = 2 };

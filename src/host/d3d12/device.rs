@@ -1,15 +1,15 @@
-//! Checks the host's device and queue, and builds wgpu on them.
+//! Checks the host's device and queue, and builds hal on them.
 
 use std::ffi::c_void;
 
 use wgpu_hal::Instance as _;
 use wgpu_hal::api::Dx12;
-use windows::Win32::Graphics::Direct3D12::{D3D12_COMMAND_LIST_TYPE_DIRECT, ID3D12CommandQueue, ID3D12Device};
+use windows::Win32::Graphics::Direct3D12::*;
 use windows::core::{IUnknown, Interface};
 
-use super::failure;
 use crate::error::ensure;
-use crate::host::on_wgpu::{Gpu, device_error};
+use crate::host::direct3d::{failure, query, removed};
+use crate::host::hal::Gpu;
 use crate::{Error, ErrorKind, Result};
 
 /// The size of our shader-visible heap of views, where hal would take a million. A draw uses about ten until the GPU
@@ -26,13 +26,16 @@ impl HostDevice {
     /// A reference of our own to each, if they belong together.
     ///
     /// # Safety
-    /// Both are live COM objects.
-    pub(super) unsafe fn interfaces(&self) -> Result<(ID3D12Device, ID3D12CommandQueue)> {
+    /// The device is a live COM object, and so is the queue unless it is null.
+    pub(super) unsafe fn interfaces(&self) -> Result<(ID3D12Device, Option<ID3D12CommandQueue>)> {
         // SAFETY: the caller's promise.
         let device: ID3D12Device = unsafe { query("device.device", self.device, "ID3D12Device") }?;
+        check_present(&device)?;
+        if self.queue.is_null() {
+            return Ok((device, None));
+        }
         // SAFETY: the caller's promise.
         let queue: ID3D12CommandQueue = unsafe { query("device.queue", self.queue, "ID3D12CommandQueue") }?;
-        check_present(&device)?;
         let mut owner: Option<IUnknown> = None;
         // SAFETY: the queue is only asked questions.
         let kind = unsafe { queue.GetDevice(&mut owner).map(|()| queue.GetDesc().Type) }.map_err(failure)?;
@@ -47,36 +50,45 @@ impl HostDevice {
             InvalidArgument,
             "device.queue belongs to another device: give as device.device what the queue's GetDevice returns"
         );
-        Ok((device, queue))
+        Ok((device, Some(queue)))
     }
-}
-
-/// A reference of our own to the host's object, as the interface `name`.
-///
-/// # Safety
-/// `object` is null or a live COM object.
-pub(super) unsafe fn query<T: Interface>(field: &str, object: *mut c_void, name: &str) -> Result<T> {
-    // SAFETY: the caller's promise.
-    let found = unsafe { IUnknown::from_raw_borrowed(&object) }.and_then(|unknown| unknown.cast().ok());
-    found.ok_or_else(|| {
-        Error::new(ErrorKind::InvalidArgument, format!("{field} is another kind of object: give an {name}"))
-    })
 }
 
 pub(super) fn check_present(device: &ID3D12Device) -> Result<()> {
     // SAFETY: the device is only asked a question.
-    unsafe { device.GetDeviceRemovedReason() }.map_err(|reason| {
-        let message = format!("the device is removed ({reason}): destroy the context, and create one on a new device");
-        Error::new(ErrorKind::DeviceLost, message)
-    })
+    unsafe { device.GetDeviceRemovedReason() }.map_err(removed)
 }
 
-pub(super) fn open(device: &ID3D12Device, queue: &ID3D12CommandQueue) -> Result<Gpu> {
+/// Whether `device` made `child`. Adapters are compared, as overlays and upscalers hand out proxies for a device.
+pub(super) fn made(device: &ID3D12Device, child: &ID3D12DeviceChild) -> bool {
+    let mut owner: Option<ID3D12Device> = None;
+    // SAFETY: the objects are only asked questions.
+    unsafe {
+        child.GetDevice(&mut owner).is_ok()
+            && owner.is_some_and(|owner| owner.GetAdapterLuid() == device.GetAdapterLuid())
+    }
+}
+
+/// Whether a resource that is not typeless can be viewed in another format of its family.
+pub(super) fn casts_typed(device: &ID3D12Device) -> bool {
+    let mut options = D3D12_FEATURE_DATA_D3D12_OPTIONS3::default();
+    let size = size_of_val(&options) as u32;
+    // SAFETY: the pointer is to the struct of this feature. A runtime too old to know it fails, and cannot cast.
+    let answered = unsafe { device.CheckFeatureSupport(D3D12_FEATURE_D3D12_OPTIONS3, (&raw mut options).cast(), size) };
+    answered.is_ok() && options.CastingFullyTypedFormatSupported.as_bool()
+}
+
+pub(super) fn open(device: &ID3D12Device, queue: Option<ID3D12CommandQueue>) -> Result<Gpu> {
+    // hal needs a queue to open a device, though it only asks it for the frequency of timestamps.
+    let direct = D3D12_COMMAND_QUEUE_DESC { Type: D3D12_COMMAND_LIST_TYPE_DIRECT, ..Default::default() };
+    // SAFETY: this only makes an object.
+    let queue = queue.map_or_else(|| unsafe { device.CreateCommandQueue(&direct) }.map_err(failure), Ok)?;
     let refused = |why: &dyn std::fmt::Display| {
-        Error::new(ErrorKind::Unsupported, format!("wgpu cannot run on device.device: {why}"))
+        Error::new(ErrorKind::Unsupported, format!("skinlight cannot run on device.device: {why}"))
     };
     let mut backend_options = wgpu::BackendOptions::default();
-    // FXC comes with Windows. The default prefers any dxcompiler.dll on the search path, and fails if that is too old.
+    // hal compiles nothing for us, but it loads a compiler. Its default prefers any dxcompiler.dll on the search
+    // path, and fails if that is too old.
     backend_options.dx12.shader_compiler = wgpu::Dx12Compiler::Fxc;
     let descriptor = wgpu_hal::InstanceDescriptor {
         name: "skinlight",
@@ -95,17 +107,11 @@ pub(super) fn open(device: &ID3D12Device, queue: &ID3D12CommandQueue) -> Result<
         let mut adapters = instance.enumerate_adapters(None).into_iter();
         adapters.find(|exposed| exposed.adapter.as_raw().GetDesc2().is_ok_and(|desc| desc.AdapterLuid == luid))
     };
-    let mut exposed = exposed.ok_or_else(|| refused(&"its adapter is not among those that wgpu supports"))?;
+    let mut exposed =
+        exposed.ok_or_else(|| refused(&"its adapter lacks feature level 11_0 or resource binding tier 2"))?;
     exposed.capabilities.limits.max_non_sampler_bindings = DESCRIPTORS;
-    // Otherwise wgpu compiles shaders to check indirect draws, of which we make none.
-    exposed.capabilities.downlevel.flags.remove(wgpu::DownlevelFlags::INDIRECT_EXECUTION);
     // SAFETY: the adapter is the device's, and hal releases only the references that it is given here.
-    unsafe {
-        Gpu::from_hal::<Dx12>(instance, exposed, |adapter, wanted| {
-            let wgpu::DeviceDescriptor { required_features, required_limits, memory_hints, .. } = wanted;
-            adapter
-                .device_from_raw(device.clone(), queue.clone(), *required_features, required_limits, memory_hints)
-                .map_err(|error| device_error(&error))
-        })
-    }
+    Gpu::new::<Dx12>(instance, exposed, |adapter, features, limits, hints| unsafe {
+        adapter.device_from_raw(device.clone(), queue, features, limits, hints)
+    })
 }

@@ -1,41 +1,60 @@
-//! Direct3D 12: adopting the host's device, queue and resources.
+//! Direct3D 12: adopting the host's device and resources, and recording into its command lists.
 
 mod device;
-mod lists;
+mod proxy;
+mod queue;
 mod resource;
 mod state;
 
-use std::cell::RefCell;
+use std::ffi::c_void;
+use std::ptr::NonNull;
 
-use wgpu_hal::api::Dx12;
-use windows::Win32::Foundation::E_OUTOFMEMORY;
-use windows::Win32::Graphics::Direct3D12::ID3D12Device;
+use wgpu::TextureUses;
+use wgpu_hal::{DynAdapter, DynCommandEncoder, DynDevice, DynTexture};
+use windows::Win32::Graphics::Direct3D12::*;
 
-use super::on_wgpu::{Backend, OnWgpu, Wrapped};
-use super::{Api, Binding, HostTexture, Runtime};
-use crate::{Error, ErrorKind, Result};
+use super::direct3d::{Compiler, query};
+use super::hal::{self, Backend, HalExecutor, Needs, Queue};
+use super::{Api, Binding, Blobs, HostTexture, Runtime};
+use crate::effects::schedule::Program;
+use crate::error::ensure;
+use crate::{ErrorKind, Result};
 pub(crate) use device::HostDevice;
-use lists::BarrierLists;
-pub(crate) use resource::dxgi_format;
+use queue::HostQueue;
+use state::Leg;
 
-/// Starts a runtime on the host's device and queue.
+/// Starts a runtime on the host's device.
 ///
 /// # Safety
-/// Both are live COM objects.
+/// The device is a live COM object, and so is the queue unless it is null.
 pub(crate) unsafe fn adopt(host: &HostDevice) -> Result<Runtime> {
     // SAFETY: the caller's promise.
     let (device, queue) = unsafe { host.interfaces() }?;
-    OnWgpu::restartable(move || {
-        let gpu = device::open(&device, &queue)?;
-        let lists = RefCell::new(BarrierLists::new(&device, queue.clone(), gpu.queue.clone())?);
-        OnWgpu::new(Box::new(D3d12Backend { device: device.clone(), lists }), || Ok(gpu))
-    })
-    .map(Runtime::new)
+    let backend = D3d12Backend {
+        casts_typed: device::casts_typed(&device),
+        compiler: Compiler::load()?,
+        queue: queue.clone().map(|queue| HostQueue::new(device.clone(), queue)).transpose()?,
+        device: device.clone(),
+    };
+    HalExecutor::new(Box::new(backend), || device::open(&device, queue)).map(Runtime::new)
 }
 
 struct D3d12Backend {
     device: ID3D12Device,
-    lists: RefCell<BarrierLists>,
+    queue: Option<HostQueue>,
+    compiler: Compiler,
+    /// The device's `CastingFullyTypedFormatSupported`.
+    casts_typed: bool,
+}
+
+impl D3d12Backend {
+    /// # Safety
+    /// `list` is recording, and the textures have been wrapped.
+    unsafe fn transition(&self, list: &ID3D12GraphicsCommandList, textures: &[Binding<'_>], leg: Leg) {
+        let is_whole_list = self.queue.as_ref().is_some_and(HostQueue::is_open);
+        // SAFETY: the caller's promise.
+        unsafe { state::transition(list, textures, leg, is_whole_list) };
+    }
 }
 
 impl Backend for D3d12Backend {
@@ -43,68 +62,96 @@ impl Backend for D3d12Backend {
         Api::D3d12
     }
 
-    fn guard(&self, body: &mut dyn FnMut()) -> Result<()> {
+    fn needs(&self) -> Needs {
+        // hal allocates a buffer for each bind group that has a sampler, so there is only one such group. Our shaders do
+        // not read that buffer: they name register s0, where hal binds the first sampler that the device makes.
+        Needs { idle_use: TextureUses::RESOURCE, sampler_apart: true, labels: true }
+    }
+
+    fn guard(&self, body: &mut dyn FnMut()) {
         body();
-        self.lists.borrow_mut().finish();
-        Ok(())
     }
 
     fn take_failure(&self) -> Option<ErrorKind> {
-        // wgpu reports a pipeline that a removed device refused as a fault in the shader.
+        // hal reports a pipeline that a removed device refused as a fault in the shader.
         let removal = device::check_present(&self.device).err()?;
         log::error!("{removal}");
         Some(removal.kind())
     }
 
-    fn check(&self, _: &wgpu::Adapter, texture: &HostTexture) -> Result<()> {
-        // A removed device takes most calls in silence, so wgpu alone could go on for frames.
+    fn check(&self, _: &dyn DynAdapter, texture: &HostTexture) -> Result<()> {
+        // A removed device takes most calls in silence, so hal alone could go on for frames.
         device::check_present(&self.device)?;
         state::of_host(texture).map(drop)
     }
 
-    unsafe fn wrap(&self, device: &wgpu::Device, binding: &Binding<'_>) -> Result<wgpu::Texture> {
+    unsafe fn wrap(&self, _: &dyn DynDevice, binding: &Binding<'_>) -> Result<Box<dyn DynTexture>> {
         // SAFETY: the caller's promise.
-        let resource = unsafe { resource::of_host(binding.texture) }?;
-        resource::check(&self.device, &resource, binding)?;
-        let descriptor = binding.descriptor();
-        let wgpu::TextureDescriptor { format, dimension, size, mip_level_count, sample_count, .. } = descriptor;
-        // SAFETY: the resource is as described, and hal releases only the reference that it is given here. `leave` puts
-        // every part that is used in the state that wgpu is told of, before wgpu's commands run.
+        let raw = unsafe { resource::of_host(binding.texture) }?;
+        resource::check(&self.device, self.casts_typed, &raw, binding)?;
+        // SAFETY: the resource has just been held against the description.
+        Ok(unsafe { resource::for_hal(raw, &binding.hal_descriptor()) })
+    }
+
+    unsafe fn create_texture(
+        &self,
+        _: &dyn DynDevice,
+        descriptor: &wgpu_hal::TextureDescriptor<'_>,
+    ) -> Result<Box<dyn DynTexture>> {
+        let raw = resource::create(&self.device, descriptor)?;
+        // SAFETY: the resource was made from the description.
+        Ok(unsafe { resource::for_hal(raw, descriptor) })
+    }
+
+    fn compile(&self, program: &Program, blobs: &mut Blobs) -> Result<Option<[Vec<u8>; 2]>> {
+        self.compiler.compile(program, blobs).map(Some)
+    }
+
+    unsafe fn lend(
+        &self,
+        encoder: &mut dyn DynCommandEncoder,
+        buffer: NonNull<c_void>,
+        textures: &[Binding<'_>],
+    ) -> Result<()> {
+        // SAFETY: the caller's promise. The encoder's own allocator holds no commands, so it can be reset at any time,
+        // and the proxy is then the only list that it can begin on.
         unsafe {
-            let texture = wgpu_hal::dx12::Device::texture_from_raw(
-                resource,
-                format,
-                dimension,
-                size,
-                mip_level_count,
-                sample_count,
-                None,
+            let list = command_list(buffer)?;
+            let kind = list.GetType();
+            ensure!(
+                kind == D3D12_COMMAND_LIST_TYPE_DIRECT,
+                InvalidArgument,
+                "commands.command_buffer has D3D12_COMMAND_LIST_TYPE {}: give a direct list, since skinlight draws",
+                kind.0
             );
-            Ok(device.create_texture_from_hal::<Dx12>(texture, &descriptor, state::first_use(binding), true))
+            ensure!(
+                device::made(&self.device, &list),
+                InvalidArgument,
+                "commands.command_buffer belongs to another device: give a list of the context's"
+            );
+            encoder.reset_all(vec![Box::new(proxy::command_buffer(list.clone()))]);
+            encoder.begin_encoding(None).map_err(hal::failure)?;
+            self.transition(&list, textures, Leg::Enter);
+        }
+        Ok(())
+    }
+
+    unsafe fn give_back(&self, encoder: &mut dyn DynCommandEncoder, buffer: NonNull<c_void>, textures: &[Binding<'_>]) {
+        // SAFETY: the caller's promise. Ending closes only the proxy, and dropping the result frees it.
+        unsafe {
+            self.transition(&command_list(buffer).expect("it was lent"), textures, Leg::Leave);
+            drop(encoder.end_encoding());
         }
     }
 
-    unsafe fn enter(&self, _: &wgpu::Device, _: &[Wrapped<'_>]) -> Result<Option<wgpu::CommandBuffer>> {
-        // Our own list cannot wait in wgpu's submission, so it is held back until the frame has passed its checks.
-        Ok(None)
-    }
-
-    unsafe fn leave(
-        &self,
-        _: &wgpu::Device,
-        encoder: &mut wgpu::CommandEncoder,
-        textures: &[Wrapped<'_>],
-    ) -> Result<Option<wgpu::CommandBuffer>> {
-        state::end_outputs_as_targets(encoder, textures);
-        // SAFETY: the caller's promise.
-        let journeys = unsafe { state::journeys(textures) }?;
-        self.lists.borrow_mut().begin(&self.device, journeys)?;
-        Ok(None)
+    fn queue(&self) -> Option<&dyn Queue> {
+        self.queue.as_ref().map(|queue| queue as _)
     }
 }
 
-/// A call on the device that failed.
-fn failure(error: windows::core::Error) -> Error {
-    let kind = if error.code() == E_OUTOFMEMORY { ErrorKind::OutOfMemory } else { ErrorKind::DeviceLost };
-    Error::new(kind, format!("the device failed: {error}"))
+/// # Safety
+/// `buffer` is a live COM object.
+unsafe fn command_list(buffer: NonNull<c_void>) -> Result<ID3D12GraphicsCommandList> {
+    // SAFETY: the caller's promise.
+    unsafe { query("commands.command_buffer", buffer.as_ptr(), "ID3D12GraphicsCommandList") }
 }

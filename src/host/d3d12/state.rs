@@ -1,16 +1,18 @@
-//! Resource states: the host's, wgpu's, and the way between them.
+//! Resource states: the host's, the executor's, and the barriers between them.
+
+use std::mem::ManuallyDrop;
 
 use wgpu::TextureUses;
 use windows::Win32::Graphics::Direct3D12::*;
 
 use super::resource;
 use crate::error::ensure;
-use crate::host::on_wgpu::Wrapped;
+use crate::host::direct3d::planes;
 use crate::host::{Binding, HostTexture, Role, State};
 use crate::{Error, ErrorKind, Result};
 
 /// hal's state for `TextureUses::RESOURCE`.
-const SAMPLED: D3D12_RESOURCE_STATES = D3D12_RESOURCE_STATE_ALL_SHADER_RESOURCE;
+pub(super) const SAMPLED: D3D12_RESOURCE_STATES = D3D12_RESOURCE_STATE_ALL_SHADER_RESOURCE;
 
 /// A texture is in any mixture of these, or in one of [`WRITES`].
 const READS: i32 = D3D12_RESOURCE_STATE_GENERIC_READ.0
@@ -87,72 +89,78 @@ pub(super) fn check_allowed(texture: &HostTexture, flags: D3D12_RESOURCE_FLAGS) 
     Ok(())
 }
 
-/// The state that wgpu is told a whole texture starts in. A render target that is to be written can stay one, since
-/// wgpu then changes its state with no list of ours.
-pub(super) fn first_use(binding: &Binding<'_>) -> TextureUses {
-    let is_target = |texture| matches!(of_host(texture), Ok([D3D12_RESOURCE_STATE_RENDER_TARGET, _]));
-    let stays = binding.parts.iter().all(|part| part.is_written && is_target(part.texture));
-    if binding.has_input && !stays { TextureUses::RESOURCE } else { TextureUses::COLOR_TARGET }
+/// The barriers before a call's passes, or those after them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Leg {
+    Enter,
+    Leave,
 }
 
-/// Whatever the passes did last, an output ends as a render target.
-pub(super) fn end_outputs_as_targets(encoder: &mut wgpu::CommandEncoder, textures: &[Wrapped<'_>]) {
-    let mut outputs = Vec::new();
-    for Wrapped { binding, texture } in textures {
-        for part in binding.parts.iter().filter(|part| part.is_written) {
-            let (mips, layers) = (part.texture.mip..part.texture.mip + 1, part.layer..part.layer + 1);
-            let selector = Some(wgpu::wgt::TextureSelector { mips, layers });
-            outputs.push(wgpu::TextureTransition { texture, selector, state: TextureUses::COLOR_TARGET });
-        }
-    }
-    encoder.transition_resources(std::iter::empty(), outputs.into_iter());
-}
-
-/// The states that one subresource goes through in a call.
-pub(super) struct Journey {
-    pub(super) resource: ID3D12Resource,
-    pub(super) subresource: u32,
-    /// As the host hands it over.
-    pub(super) given: D3D12_RESOURCE_STATES,
-    /// As wgpu's commands must find it.
-    pub(super) first: D3D12_RESOURCE_STATES,
-    /// As they leave it.
-    pub(super) last: D3D12_RESOURCE_STATES,
-    /// As the host takes it back.
-    pub(super) wanted: D3D12_RESOURCE_STATES,
-}
-
-/// The journey of each plane of each part that needs a barrier from us.
+/// Records one leg's barriers, on each plane of each part that needs one. hal's own cannot name most of a host's states.
+/// `is_whole_list` is whether the call is all that the list will hold.
 ///
 /// # Safety
-/// The handles are live COM objects.
-pub(super) unsafe fn journeys(textures: &[Wrapped<'_>]) -> Result<Vec<Journey>> {
-    let mut journeys = Vec::new();
-    for Wrapped { binding, .. } in textures {
+/// `list` is recording, and the textures are live and have passed their checks.
+pub(super) unsafe fn transition(
+    list: &ID3D12GraphicsCommandList,
+    textures: &[Binding<'_>],
+    leg: Leg,
+    is_whole_list: bool,
+) {
+    let mut barriers = Vec::new();
+    for binding in textures {
         // SAFETY: the caller's promise.
-        let resource = unsafe { resource::of_host(binding.texture) }?;
-        // Such a texture decays to COMMON after every list, and is promoted from there by use.
+        let resource = unsafe { resource::of_host(binding.texture) }.expect("it has been checked");
         // SAFETY: the resource is only asked a question.
-        if unsafe { resource.GetDesc() }.Flags.contains(D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS) {
-            continue;
-        }
-        let (info, starts_sampled) = (binding.texture.info, first_use(binding) == TextureUses::RESOURCE);
+        let flags = unsafe { resource.GetDesc() }.Flags;
+        // Such a texture decays to COMMON between one `ExecuteCommandLists` and the next, whatever the host says.
+        let has_decayed = is_whole_list && flags.contains(D3D12_RESOURCE_FLAG_ALLOW_SIMULTANEOUS_ACCESS);
+        let info = binding.texture.info;
         for part in &binding.parts {
-            let [given, wanted] = of_host(part.texture)?;
-            let (first, last) = match part.is_written {
-                true if starts_sampled => (SAMPLED, D3D12_RESOURCE_STATE_RENDER_TARGET),
-                true => (D3D12_RESOURCE_STATE_RENDER_TARGET, D3D12_RESOURCE_STATE_RENDER_TARGET),
-                // wgpu puts no barrier on a part that it only samples, so any state that allows sampling will do.
-                false if given.contains(SAMPLED) => (given, given),
-                false => (SAMPLED, SAMPLED),
+            let [given, wanted] = match has_decayed {
+                true => [D3D12_RESOURCE_STATE_COMMON; 2],
+                false => of_host(part.texture).expect("it has been checked"),
             };
-            if (given, last) != (first, wanted) {
-                journeys.extend((0..resource::planes(info.format)).map(|plane| {
-                    let subresource = part.texture.mip + (part.layer + plane * info.layers) * info.mips;
-                    Journey { resource: resource.clone(), subresource, given, first, last, wanted }
-                }));
+            let of_use = |usage| match usage {
+                TextureUses::COLOR_TARGET => D3D12_RESOURCE_STATE_RENDER_TARGET,
+                // hal puts no barrier on a part that is only read, so any state that allows sampling will do.
+                _ if !part.is_written && given.contains(SAMPLED) => given,
+                _ => SAMPLED,
+            };
+            let [before, after] = match leg {
+                Leg::Enter => [given, of_use(part.first_use())],
+                Leg::Leave => [of_use(part.last_use()), wanted],
+            };
+            for plane in (0..planes(info.format)).filter(|_| before != after) {
+                let subresource = part.texture.mip + (part.layer + plane * info.layers) * info.mips;
+                barriers.push(barrier(&resource, subresource, before, after));
             }
         }
     }
-    Ok(journeys)
+    if !barriers.is_empty() {
+        // SAFETY: the caller's promise, and the call's hal textures hold the resources.
+        unsafe { list.ResourceBarrier(&barriers) };
+    }
+}
+
+/// It holds no reference to the resource.
+fn barrier(
+    resource: &ID3D12Resource,
+    subresource: u32,
+    before: D3D12_RESOURCE_STATES,
+    after: D3D12_RESOURCE_STATES,
+) -> D3D12_RESOURCE_BARRIER {
+    D3D12_RESOURCE_BARRIER {
+        Type: D3D12_RESOURCE_BARRIER_TYPE_TRANSITION,
+        Flags: D3D12_RESOURCE_BARRIER_FLAG_NONE,
+        Anonymous: D3D12_RESOURCE_BARRIER_0 {
+            Transition: ManuallyDrop::new(D3D12_RESOURCE_TRANSITION_BARRIER {
+                // SAFETY: an interface is one non-null pointer, and this copy is never released.
+                pResource: ManuallyDrop::new(Some(unsafe { std::ptr::read(resource) })),
+                Subresource: subresource,
+                StateBefore: before,
+                StateAfter: after,
+            }),
+        },
+    }
 }

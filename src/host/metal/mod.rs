@@ -1,23 +1,27 @@
-//! Metal: adopting the host's device and textures, in step with its queue.
+//! Metal: adopting the host's device and textures, and recording into its command buffers.
+//!
+//! Metal has no barriers here. The passes rely on its hazard tracking, so a texture without that is refused.
 
-mod handover;
+mod lender;
+mod queue;
 mod texture;
 
 use std::cell::RefCell;
 use std::ffi::c_void;
-use std::mem::ManuallyDrop;
+use std::ptr::NonNull;
 
 use objc2::rc::{Retained, autoreleasepool};
 use objc2::runtime::ProtocolObject;
-use objc2_metal::{MTLCommandQueue, MTLDevice, MTLTexture};
+use objc2_metal::{MTLCommandBuffer, MTLCommandBufferStatus, MTLCommandQueue, MTLDevice, MTLTexture};
 use wgpu_hal::api::Metal;
-use wgpu_hal::{Adapter as _, Instance as _};
+use wgpu_hal::{DynAdapter, DynCommandEncoder, DynDevice, DynTexture};
 
-use super::on_wgpu::{Backend, Gpu, OnWgpu, Wrapped, device_error};
+use super::hal::{self, Backend, Gpu, HalExecutor, Needs, Queue};
 use super::{Api, Binding, HostTexture, Runtime};
 use crate::error::ensure;
 use crate::{Error, ErrorKind, Result};
-use handover::Handover;
+use lender::{CommandBuffer, Lender};
+use queue::HostQueue;
 pub(crate) use texture::pixel_format;
 
 /// See `skinlight_metal_device`.
@@ -29,30 +33,24 @@ pub(crate) struct HostDevice {
 /// Starts a runtime on the host's device.
 ///
 /// # Safety
-/// The two are a live `MTLDevice` and `MTLCommandQueue`.
+/// The device is a live `MTLDevice`, and the queue is a live `MTLCommandQueue` or null.
 pub(crate) unsafe fn adopt(host: &HostDevice) -> Result<Runtime> {
     autoreleasepool(|_| {
         // SAFETY: the caller's promise.
         let (device, queue) = unsafe {
-            (
-                retain::<dyn MTLDevice>("device.device", host.device)?,
-                retain::<dyn MTLCommandQueue>("device.queue", host.queue)?,
-            )
+            let queue = Retained::<ProtocolObject<dyn MTLCommandQueue>>::retain(host.queue.cast());
+            (retain::<dyn MTLDevice>("device.device", host.device)?, queue)
         };
         let registry_id = device.registryID();
         ensure!(
-            queue.device().registryID() == registry_id,
+            queue.as_ref().is_none_or(|queue| queue.device().registryID() == registry_id),
             InvalidArgument,
             "device.queue belongs to another device: give a queue of device.device"
         );
-        OnWgpu::restartable(move || autoreleasepool(|_| start(registry_id, &queue))).map(Runtime::new)
+        let (lender, queue) = (Lender::new(), queue.map(HostQueue::new));
+        let backend = MetalBackend { registry_id, lender: lender.clone(), queue, stencils: RefCell::default() };
+        HalExecutor::new(Box::new(backend), || open(registry_id, lender)).map(Runtime::new)
     })
-}
-
-fn start(registry_id: u64, queue: &Retained<ProtocolObject<dyn MTLCommandQueue>>) -> Result<OnWgpu> {
-    let gpu = open(registry_id)?;
-    let handover = ManuallyDrop::new(RefCell::new(Handover::new(queue.clone(), gpu.queue.clone())?));
-    OnWgpu::new(Box::new(MetalBackend { registry_id, handover, stencils: RefCell::default() }), || Ok(gpu))
 }
 
 /// A reference of our own to the host's object.
@@ -66,9 +64,11 @@ unsafe fn retain<P: ?Sized>(field: &str, object: *mut c_void) -> Result<Retained
 }
 
 /// Metal has one device object for each GPU, so the adapter that has the host's ID has the host's device.
-fn open(registry_id: u64) -> Result<Gpu> {
+fn open(registry_id: u64, lender: Retained<Lender>) -> Result<Gpu> {
+    use wgpu_hal::{Adapter, Instance, Queue};
+
     let refused = |why: &dyn std::fmt::Display| {
-        Error::new(ErrorKind::Unsupported, format!("wgpu cannot run on device.device: {why}"))
+        Error::new(ErrorKind::Unsupported, format!("skinlight cannot run on device.device: {why}"))
     };
     let descriptor = wgpu_hal::InstanceDescriptor {
         name: "skinlight",
@@ -80,89 +80,100 @@ fn open(registry_id: u64) -> Result<Gpu> {
         display: None,
     };
     // SAFETY: this only stores the flags.
-    let instance = unsafe { wgpu_hal::metal::Instance::init(&descriptor) }.map_err(|error| refused(&error))?;
+    let instance =
+        unsafe { <wgpu_hal::metal::Instance as Instance>::init(&descriptor) }.map_err(|error| refused(&error))?;
     // SAFETY: the devices are only asked questions.
-    let adapters = unsafe { instance.enumerate_adapters(None) };
+    let adapters = unsafe { Instance::enumerate_adapters(&instance, None) };
     let exposed = adapters.into_iter().find(|exposed| exposed.adapter.raw_device().registryID() == registry_id);
-    let mut exposed = exposed.ok_or_else(|| refused(&"Metal no longer lists it"))?;
-    // Otherwise wgpu compiles shaders to check indirect draws, of which we make none.
-    exposed.capabilities.downlevel.flags.remove(wgpu::DownlevelFlags::INDIRECT_EXECUTION);
-    // SAFETY: the adapter comes from the instance, and the device from the adapter, with what the adapter offers.
-    unsafe {
-        Gpu::from_hal::<Metal>(instance, exposed, |adapter, wanted| {
-            let opened = adapter.open(wanted.required_features, &wanted.required_limits, &wanted.memory_hints);
-            // Every command buffer of a call must wait for the host, not only the first.
-            let opened = opened.and_then(|opened| opened.queue.enable_strict_event_sync().map(|()| opened));
-            opened.map_err(|error| device_error(&error))
-        })
-    }
+    let exposed = exposed.ok_or_else(|| refused(&"Metal no longer lists it"))?;
+    // SAFETY: the device gets what the adapter offers. The executor submits nothing through hal's queue, and begins its
+    // encoder only in `lend`.
+    Gpu::new::<Metal>(instance, exposed, |adapter, features, limits, hints| unsafe {
+        let wgpu_hal::OpenDevice { device, queue } = Adapter::open(adapter, features, limits, hints)?;
+        let period = Queue::get_timestamp_period(&queue);
+        let queue = wgpu_hal::metal::Queue::queue_from_raw(Lender::as_queue(lender), period);
+        Ok(wgpu_hal::OpenDevice { device, queue })
+    })
 }
 
 struct MetalBackend {
     registry_id: u64,
-    /// Dropped inside an autorelease pool.
-    handover: ManuallyDrop<RefCell<Handover>>,
+    lender: Retained<Lender>,
+    queue: Option<HostQueue>,
     /// The handles whose stencil this call reads, which a [`Binding`] does not tell.
     stencils: RefCell<Vec<u64>>,
 }
+
+// SAFETY: Metal's objects belong to no thread, and the context's lock lets one thread at a time use these.
+unsafe impl Send for MetalBackend {}
 
 impl Backend for MetalBackend {
     fn api(&self) -> Api {
         Api::Metal
     }
 
-    fn guard(&self, body: &mut dyn FnMut()) -> Result<()> {
-        // The calling thread may have no pool, or one that it never drains.
-        autoreleasepool(|_| {
-            body();
-            self.handover.borrow_mut().give_back();
-            self.stencils.borrow_mut().clear();
-        });
-        Ok(())
+    fn needs(&self) -> Needs {
+        Needs { idle_use: wgpu::TextureUses::UNINITIALIZED, sampler_apart: false, labels: true }
     }
 
-    fn check(&self, _: &wgpu::Adapter, texture: &HostTexture) -> Result<()> {
+    fn guard(&self, body: &mut dyn FnMut()) {
+        // The calling thread may have no pool, or one that it never drains.
+        autoreleasepool(|_| body());
+        self.stencils.borrow_mut().clear();
+    }
+
+    fn take_failure(&self) -> Option<ErrorKind> {
+        None
+    }
+
+    fn check(&self, _: &dyn DynAdapter, texture: &HostTexture) -> Result<()> {
         if texture::is_stencil_view(texture) {
             self.stencils.borrow_mut().push(texture.handle);
         }
         texture::check_format(texture)
     }
 
-    unsafe fn wrap(&self, device: &wgpu::Device, binding: &Binding<'_>) -> Result<wgpu::Texture> {
+    unsafe fn wrap(&self, _: &dyn DynDevice, binding: &Binding<'_>) -> Result<Box<dyn DynTexture>> {
         let HostTexture { name, handle, info, .. } = binding.texture;
         // SAFETY: the caller's promise.
         let raw = unsafe { retain::<dyn MTLTexture>(name, *handle as *mut c_void) }?;
         texture::check(self.registry_id, &raw, binding)?;
         texture::check_usage(&raw, binding, self.stencils.borrow().contains(handle))?;
         let (kind, size) = (raw.textureType(), binding.hal_descriptor().copy_extent());
-        // SAFETY: the texture is as described, and hal releases only the reference that it is given here. Metal has no
-        // states, so any will do.
-        unsafe {
-            let texture =
-                wgpu_hal::metal::Device::texture_from_raw(raw, info.format, kind, info.layers, info.mips, size, None);
-            let state = if binding.has_input { wgpu::TextureUses::RESOURCE } else { wgpu::TextureUses::COLOR_TARGET };
-            Ok(device.create_texture_from_hal::<Metal>(texture, &binding.descriptor(), state, true))
-        }
+        // SAFETY: the texture is as described, and hal releases only the reference that it is given here.
+        Ok(Box::new(unsafe {
+            wgpu_hal::metal::Device::texture_from_raw(raw, info.format, kind, info.layers, info.mips, size, None)
+        }))
     }
 
-    unsafe fn enter(&self, _: &wgpu::Device, _: &[Wrapped<'_>]) -> Result<Option<wgpu::CommandBuffer>> {
-        Ok(None)
-    }
-
-    unsafe fn leave(
+    unsafe fn lend(
         &self,
-        _: &wgpu::Device,
-        _: &mut wgpu::CommandEncoder,
-        _: &[Wrapped<'_>],
-    ) -> Result<Option<wgpu::CommandBuffer>> {
-        // The frame has passed its checks, and wgpu's submission comes next.
-        self.handover.borrow_mut().take_over().map(|()| None)
+        encoder: &mut dyn DynCommandEncoder,
+        buffer: NonNull<c_void>,
+        _: &[Binding<'_>],
+    ) -> Result<()> {
+        // SAFETY: the caller's promise.
+        let buffer = unsafe { buffer.cast::<CommandBuffer>().as_ref() };
+        ensure!(
+            buffer.device().registryID() == self.registry_id,
+            InvalidArgument,
+            "commands.command_buffer belongs to another device: give a buffer of the context's"
+        );
+        ensure!(
+            [MTLCommandBufferStatus::NotEnqueued, MTLCommandBufferStatus::Enqueued].contains(&buffer.status()),
+            InvalidArgument,
+            "commands.command_buffer has been committed: give one that is still being encoded"
+        );
+        // SAFETY: the encoder has no buffer. With a label, hal would rename the host's.
+        self.lender.lend(buffer, || unsafe { encoder.begin_encoding(None) }).map_err(hal::failure)
     }
-}
 
-impl Drop for MetalBackend {
-    fn drop(&mut self) {
-        // SAFETY: the field is not used again.
-        autoreleasepool(|_| unsafe { ManuallyDrop::drop(&mut self.handover) });
+    unsafe fn give_back(&self, encoder: &mut dyn DynCommandEncoder, _: NonNull<c_void>, _: &[Binding<'_>]) {
+        // SAFETY: the caller's promise. On Metal this discards nothing: it ends the last encoder, and releases the buffer.
+        unsafe { encoder.discard_encoding() };
+    }
+
+    fn queue(&self) -> Option<&dyn Queue> {
+        self.queue.as_ref().map(|queue| queue as _)
     }
 }

@@ -2,7 +2,8 @@
 
 use objc2::runtime::ProtocolObject;
 use objc2_metal::{
-    MTLDevice, MTLPixelFormat, MTLResource, MTLStorageMode, MTLTexture, MTLTextureType, MTLTextureUsage,
+    MTLDevice, MTLHazardTrackingMode, MTLPixelFormat, MTLResource, MTLStorageMode, MTLTexture, MTLTextureType,
+    MTLTextureUsage,
 };
 use wgpu::{TextureFormat, TextureUsages};
 
@@ -64,10 +65,18 @@ pub(super) fn check(registry_id: u64, raw: &ProtocolObject<dyn MTLTexture>, bind
     let HostTexture { name, info, .. } = binding.texture;
     let is_ours = raw.device().registryID() == registry_id;
     ensure!(is_ours, InvalidArgument, "{name}.handle belongs to another device: give a texture of the context's");
-    let samples = raw.sampleCount();
-    ensure!(samples == 1, Unsupported, "{name} has {samples} samples a pixel: resolve it first");
+    ensure!(
+        raw.hazardTrackingMode() != MTLHazardTrackingMode::Untracked,
+        Unsupported,
+        "{name} is untracked, so the passes would race on it: create it, and its heap, with MTLHazardTrackingModeTracked"
+    );
+    ensure!(
+        raw.textureType() != MTLTextureType::Type2DMultisampleArray,
+        Unsupported,
+        "{name} is a multisampled array: give a view of the layer, with MTLTextureType2DMultisample"
+    );
     let faces = match raw.textureType() {
-        MTLTextureType::Type2D | MTLTextureType::Type2DArray => 1,
+        MTLTextureType::Type2D | MTLTextureType::Type2DArray | MTLTextureType::Type2DMultisample => 1,
         MTLTextureType::TypeCube | MTLTextureType::TypeCubeArray => 6,
         _ => 0,
     };
@@ -77,6 +86,7 @@ pub(super) fn check(registry_id: u64, raw: &ProtocolObject<dyn MTLTexture>, bind
         ("height", info.height, raw.height()),
         ("layer_count", info.layers, raw.arrayLength() * faces),
         ("mip_count", info.mips, raw.mipmapLevelCount()),
+        ("sample_count", info.samples, raw.sampleCount()),
     ];
     for (field, given, real) in sizes {
         ensure!(given as usize == real, SizeMismatch, "{name}.{field} is {given}: give the texture's, {real}");
@@ -84,8 +94,8 @@ pub(super) fn check(registry_id: u64, raw: &ProtocolObject<dyn MTLTexture>, bind
     ensure!(
         raw.pixelFormat() == pixel_format(info.format),
         UnsupportedFormat,
-        "{name}.format is {:?}, but the texture has MTLPixelFormat {}: give that format, or a view in this one",
-        info.format,
+        "{name}.format is {}, but the texture has MTLPixelFormat {}: give that format, or a view in this one",
+        crate::names::format(info.format),
         raw.pixelFormat().0
     );
     ensure!(
@@ -113,7 +123,10 @@ pub(super) fn check_usage(
     ensure!(!is_sampled || !raw.isFramebufferOnly(), Unsupported, "{name} is sampled: turn off its framebufferOnly");
     // `Unknown` allows everything, but hal then binds the whole texture where a layer or a mip is meant.
     let usage = raw.usage();
-    if usage == MTLTextureUsage::Unknown && raw.textureType() == MTLTextureType::Type2D && info.mips == 1 {
+    if usage == MTLTextureUsage::Unknown
+        && [MTLTextureType::Type2D, MTLTextureType::Type2DMultisample].contains(&raw.textureType())
+        && info.mips == 1
+    {
         return Ok(());
     }
     let needs = [

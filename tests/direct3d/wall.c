@@ -1,54 +1,55 @@
-#include "wall.h"
-
 #include <math.h>
+
+#include "host.h"
 
 #define DARK 0.125f
 #define LIT 0.75f
 
 static const float SIGMA_MM[3] = {2, 1, 0.5f};
-static const D3D12_RECT SKIN = {0, 0, WIDTH, SKIN_ROWS};
+static const RECT WHOLE = {0, 0, WIDTH, HEIGHT}, SKIN = {0, 0, WIDTH, SKIN_ROWS};
 
 Gpu gpu;
 skinlight_context *context;
 wall scene;
 
-skinlight_context *create_context(void) {
-    skinlight_d3d12_device device = {.struct_size = sizeof device, .device = gpu.device, .queue = gpu.queue};
-    skinlight_context *made;
-    CHECK_OK(skinlight_create_d3d12(&device, NULL, &made));
+void set_wall_profile(skinlight_context *made) {
     const skinlight_lobe lobes[] = {
         {{1, 0, 0}, powf(SIGMA_MM[0], 2)}, {{0, 1, 0}, powf(SIGMA_MM[1], 2)}, {{0, 0, 1}, powf(SIGMA_MM[2], 2)}};
     skinlight_profile profile;
     CHECK_OK(skinlight_profile_init(&profile, sizeof profile));
     profile.model = SKINLIGHT_PROFILE_MODEL_GAUSSIANS, profile.lobes = lobes, profile.lobe_count = COUNT(lobes);
     CHECK_OK(skinlight_set_profile(made, 0, &profile));
+}
+
+skinlight_context *create_context(const skinlight_options *options) {
+    skinlight_context *made;
+    CHECK_OK(host_create_context(options, &made));
+    set_wall_profile(made);
     return made;
 }
 
-image image_create(D3D12_RESOURCE_DESC description, DXGI_FORMAT view) {
-    image made = {.host = texture_create(&gpu, description, view)};
+ULONG references_to(void *object) {
+    IUnknown_AddRef((IUnknown *)object);
+    return RELEASE(object);
+}
+
+image image_of(shape shape) {
+    image made = {.is_depth = shape.flags & AS_DEPTH};
     made.told = (skinlight_texture){.struct_size = sizeof made.told,
-                                    .handle = (uintptr_t)made.host.resource,
-                                    .width = (uint32_t)description.Width,
-                                    .height = description.Height,
-                                    .layer_count = description.DepthOrArraySize,
-                                    .mip_count = description.MipLevels,
-                                    .state = SKINLIGHT_STATE_GENERAL};
-    CHECK_OK(skinlight_format_from_native(SKINLIGHT_API_D3D12, view, &made.told.format));
-    spy_watch(made.host.resource);
+                                    .width = WIDTH << (shape.mips - 1),
+                                    .height = HEIGHT << (shape.mips - 1),
+                                    .layer_count = shape.layers,
+                                    .mip_count = shape.mips,
+                                    .sample_count = shape.samples};
+    CHECK_OK(skinlight_format_from_native(TESTED_API, shape.view, &made.told.format));
+    host_create_texture(&made, shape);
+    made.told.handle = (uintptr_t)made.host.resource;
     return made;
 }
 
-void image_destroy(image *image) {
-    gpu_wait(&gpu);
-    spy_forget(image->host.resource);
-    RELEASE(image->host.resource);
-    image->host.resource = NULL;
-}
-
-void image_replace(image *image, DXGI_FORMAT storage, DXGI_FORMAT view, D3D12_RESOURCE_FLAGS flags) {
+void image_replace(image *image, DXGI_FORMAT storage, DXGI_FORMAT view, UINT flags) {
     if (image->host.resource) image_destroy(image);
-    *image = image_create(texture_description(storage, WIDTH, HEIGHT, flags), view);
+    *image = image_of((shape){storage, view, flags, 1, 1, 1});
 }
 
 image image_part(image whole, UINT layer, UINT mip) {
@@ -57,55 +58,29 @@ image image_part(image whole, UINT layer, UINT mip) {
     return whole;
 }
 
-static void submit(image *image) {
-    gpu_submit(&gpu);
-    image->told.state = SKINLIGHT_STATE_NATIVE(image->host.state);
-}
-
-void image_set_state(image *image, D3D12_RESOURCE_STATES state) {
-    gpu_begin(&gpu);
-    texture_transition(&gpu, &image->host, state);
-    submit(image);
-}
-
-// Clears are the painter, so the driver does the converting.
-static void paint(image *image, const D3D12_RECT *area, float grey, float alpha) {
-    ID3D12GraphicsCommandList *commands = gpu_begin(&gpu);
-    const float color[4] = {grey, grey, grey, alpha};
-    ID3D12GraphicsCommandList_ClearRenderTargetView(commands, texture_as_target(&gpu, &image->host, 0), color,
-                                                    area != NULL, area);
-    submit(image);
-}
-
 void paint_color(image *image) {
-    paint(image, NULL, DARK, 0);
-    paint(image, &(D3D12_RECT){WIDTH / 2, 0, WIDTH, HEIGHT}, LIT, 0);
-    paint(image, &SKIN, DARK, 1);
-    paint(image, &(D3D12_RECT){WIDTH / 2, 0, WIDTH, SKIN_ROWS}, LIT, 1);
+    host_paint(image, WHOLE, DARK, 0);
+    host_paint(image, (RECT){WIDTH / 2, 0, WIDTH, HEIGHT}, LIT, 0);
+    host_paint(image, SKIN, DARK, 1);
+    host_paint(image, (RECT){WIDTH / 2, 0, WIDTH, SKIN_ROWS}, LIT, 1);
 }
 
 void paint_matte(image *image) {
-    paint(image, NULL, 0, 0);
-    paint(image, &SKIN, 1, 1);
+    host_paint(image, WHOLE, 0, 0);
+    host_paint(image, SKIN, 1, 1);
 }
 
 void paint_depth(image *image, float depth) {
-    if (!(ID3D12Resource_GetDesc(image->host.resource).Flags & AS_DEPTH)) {
-        paint(image, NULL, depth, 0);
-        return;
+    if (image->is_depth) {
+        host_paint_depth(image, WHOLE, depth, OTHER_STENCIL);
+        host_paint_depth(image, SKIN, depth, SKIN_STENCIL);
+    } else {
+        host_paint(image, WHOLE, depth, 0);
     }
-    ID3D12GraphicsCommandList *commands = gpu_begin(&gpu);
-    D3D12_CPU_DESCRIPTOR_HANDLE view = texture_as_target(&gpu, &image->host, 0);
-    bool has_stencil = image->told.format == SKINLIGHT_FORMAT_D24_UNORM_S8_UINT ||
-                       image->told.format == SKINLIGHT_FORMAT_D32_FLOAT_S8_UINT;
-    D3D12_CLEAR_FLAGS planes = D3D12_CLEAR_FLAG_DEPTH | (has_stencil ? D3D12_CLEAR_FLAG_STENCIL : 0);
-    ID3D12GraphicsCommandList_ClearDepthStencilView(commands, view, planes, depth, OTHER_STENCIL, 0, NULL);
-    ID3D12GraphicsCommandList_ClearDepthStencilView(commands, view, planes, depth, SKIN_STENCIL, 1, &SKIN);
-    submit(image);
 }
 
 void wall_create(void) {
-    const D3D12_RESOURCE_FLAGS any_use = AS_COLOR | D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS;
+    const UINT any_use = AS_COLOR | AS_STORAGE;
     image_replace(&scene.color, DXGI_FORMAT_R16G16B16A16_TYPELESS, DXGI_FORMAT_R16G16B16A16_FLOAT, any_use);
     image_replace(&scene.output, DXGI_FORMAT_R16G16B16A16_TYPELESS, DXGI_FORMAT_R16G16B16A16_FLOAT, any_use);
     image_replace(&scene.matte, DXGI_FORMAT_R8_TYPELESS, DXGI_FORMAT_R8_UNORM, any_use);
@@ -130,6 +105,26 @@ void wall_create(void) {
 
 void wall_destroy(void) {
     image_destroy(&scene.color), image_destroy(&scene.output), image_destroy(&scene.matte), image_destroy(&scene.depth);
+}
+
+void run_tests(const test *tests, size_t test_count, int count, char **arguments) {
+    CHECK_OK(skinlight_check_api(TESTED_API));
+    context = create_context(NULL);
+    int passed = 0;
+    for (const test *test = tests; test < tests + test_count; test++) {
+        bool is_named = count == 1;
+        for (int index = 1; index < count; index++) is_named |= !strcmp(arguments[index], test->name);
+        if (!is_named) continue;
+        printf("%s\n", test->name);
+        fflush(stdout);
+        wall_create();
+        test->run();
+        wall_destroy();
+        passed++;
+    }
+    CHECK_THAT(count == 1 || passed == count - 1, "an argument names no test");
+    CHECK_OK(skinlight_destroy(context));
+    printf("%d tests passed\n", passed);
 }
 
 skinlight_camera light_camera(void) {
@@ -194,11 +189,19 @@ static float rounding(DXGI_FORMAT format) {
 }
 
 void image_read(image *image, picture pixels) {
+    const DXGI_FORMAT format = image->host.format;
+    if (image->told.sample_count > 1) {
+        struct image resolved = image_of((shape){format, format, AS_COLOR, 1, 1, 1});
+        host_resolve(image, &resolved);
+        image_read(&resolved, pixels);
+        image_destroy(&resolved);
+        return;
+    }
     void *texels = allocate(WIDTH * HEIGHT, 16);
-    texture_read(&gpu, &image->host, texels);
+    host_read(image, format == DXGI_FORMAT_R32G32B32A32_FLOAT ? 16 : format == DXGI_FORMAT_R16G16B16A16_FLOAT ? 8 : 4, texels);
     for (int texel = 0; texel < WIDTH * HEIGHT; texel++)
         for (int channel = 0; channel < 4; channel++)
-            pixels[texel / WIDTH][texel % WIDTH][channel] = decode(image->host.format, texels, texel, channel);
+            pixels[texel / WIDTH][texel % WIDTH][channel] = decode(format, texels, texel, channel);
     free(texels);
 }
 
@@ -216,9 +219,4 @@ void check_edge(image *image, float share, const char *what) {
                    "%s, DXGI_FORMAT %d: channel %d at %d, %d is %g, not %g", what, image->host.format, channel, x, y,
                    found, expected);
     }
-}
-
-void apply(const char *what) {
-    spy_restart();
-    CHECK_THAT(skinlight_apply(context, &scene.frame) == SKINLIGHT_OK, "%s: %s", what, skinlight_last_error());
 }

@@ -1,7 +1,7 @@
 // Every effect's shaders, through FXC and on to pixels.
 #include <math.h>
 
-#include "tests.h"
+#include "shared.h"
 
 static picture before, after;
 
@@ -94,14 +94,14 @@ void light_maps(void) {
     CHECK_OK(skinlight_light_map_init(&map, sizeof map));
     map.light = &scene.color.told, map.dilation = 0;
     map.size_mm[0] = WIDTH * PIXEL_MM, map.size_mm[1] = HEIGHT * PIXEL_MM;
-    CHECK_OK(skinlight_apply_light_map(context, &map));
+    apply_light_map(&map);
     check_edge(&scene.color, CLOSE, "a light map");
 
     // One pass of a disc whose radius is 8 texels.
     paint_color(&scene.color);
     image_read(&scene.color, before);
     map.method = SKINLIGHT_LIGHT_MAP_METHOD_POISSON_DISC, map.disc_passes = 1;
-    CHECK_OK(skinlight_apply_light_map(context, &map));
+    apply_light_map(&map);
     image_read(&scene.color, after);
     for (int x = 0; x < WIDTH; x++) {
         float distance = fabsf(x + 0.5f - WIDTH / 2), change = after[12][x][0] - before[12][x][0];
@@ -110,13 +110,25 @@ void light_maps(void) {
     }
 }
 
-void timings(void) {
-    skinlight_timing passes[32] = {{.struct_size = sizeof *passes}};
-    uint32_t count = 0;
-    CHECK_OK(skinlight_set_timing(context, 1));
-    apply("timed");
-    check_edge(&scene.output, CLOSE, "timed");
-    CHECK_OK(skinlight_get_timings(context, passes, COUNT(passes), &count));
-    CHECK(count > 0 && passes[0].label[0] && passes[0].milliseconds >= 0);
-    CHECK_OK(skinlight_set_timing(context, 0));
+// Tables grow with the slots in use, and a slot's rows follow its profile.
+void changed_profile(void) {
+    apply("the first profile");
+    const skinlight_lobe narrow = {{1, 1, 1}, 0.01f};
+    skinlight_profile profile;
+    CHECK_OK(skinlight_profile_init(&profile, sizeof profile));
+    profile.model = SKINLIGHT_PROFILE_MODEL_GAUSSIANS, profile.lobes = &narrow, profile.lobe_count = 1;
+    CHECK_OK(skinlight_set_profile(context, 3, &profile));
+    apply("more slots");
+    check_edge(&scene.output, CLOSE, "more slots");
+
+    // Its sigma is 0.4 pixels, so four pixels from the edge no light has crossed.
+    CHECK_OK(skinlight_set_profile(context, 0, &profile));
+    apply("a narrow profile");
+    image_read(&scene.color, before);
+    image_read(&scene.output, after);
+    CHECK(fabsf(after[12][WIDTH / 2 - 4][0] - before[12][WIDTH / 2 - 4][0]) < 0.005f);
+
+    set_wall_profile(context);
+    apply("the first profile again");
+    check_edge(&scene.output, CLOSE, "the first profile again");
 }

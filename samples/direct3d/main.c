@@ -1,4 +1,4 @@
-/* A small Direct3D 12 engine that uses skinlight. The integration itself is skin.c. */
+/* A small Direct3D engine that uses skinlight. It is built with ../d3d11 and with ../d3d12. */
 #include "scene.h"
 #include "skin.h"
 
@@ -29,7 +29,7 @@ static int matches(FILE *reference, const Picture ours[VERSIONS], const char *sh
 
 int main(int count, char **arguments) {
     static const char *const SHOTS[STAGE_SHOTS] = {"portrait", "shadow edge", "backlit ear"};
-    static const char *const LABELS[VERSIONS] = {"Before", "After, on Direct3D 12"};
+    static const char *const LABELS[VERSIONS] = {"Before", "After, on " API_NAME};
     if (count < 2 || count > 3) fail("usage: %s PICTURE.png [REFERENCE.rgba]", arguments[0]);
     FILE *reference = count == 3 ? fopen(arguments[2], "rb") : NULL;
     if (count == 3 && !reference) fail("cannot read %s", arguments[2]);
@@ -45,18 +45,17 @@ int main(int count, char **arguments) {
     int mismatches = 0;
     for (StageShot shot = 0; shot < STAGE_SHOTS; shot++) {
         StageCamera camera = stage_camera(shot, 1);
-        renderer_draw(&renderer, &camera);
-        renderer_tone_map(&renderer, &pictures[BEFORE]);
-        skin_apply(skin, &renderer, &camera);
-        renderer_tone_map(&renderer, &pictures[AFTER]);
-
         for (int i = 0; i < VERSIONS; i++) {
+            renderer_draw(&renderer, &camera);
+            if (i == AFTER) skin_render(skin, &renderer, &camera);
+            renderer_tone_map(&renderer, &pictures[i]);
+
             picture_paste(&sheet, &pictures[i], i * SCENE_SIZE, shot * SCENE_SIZE, 1);
             picture_label(&sheet, LABELS[i], i * SCENE_SIZE, shot * SCENE_SIZE, 28);
         }
         if (reference) mismatches += !matches(reference, pictures, SHOTS[shot], &sheet, shot * SCENE_SIZE);
     }
-    skin_destroy(skin);
+    SKIN_CHECK(skinlight_destroy(skin));
     renderer_destroy(&renderer);
     gpu_destroy(&gpu);
 

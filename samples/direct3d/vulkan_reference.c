@@ -1,4 +1,4 @@
-/* Draws the Direct3D 12 sample's scene with the Vulkan sample's engine, for main.c to compare. */
+/* Draws the Direct3D samples' scene with the Vulkan sample's engine, for main.c to compare. */
 #include "../vulkan/skin.h"
 #include "scene.h"
 

@@ -1,4 +1,4 @@
-/* What the Direct3D 12 sample draws, and vulkan_reference.c draws again. */
+/* What the Direct3D samples draw, and vulkan_reference.c draws again. */
 #ifndef SAMPLE_SCENE_H
 #define SAMPLE_SCENE_H
 
