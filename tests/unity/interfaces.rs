@@ -83,6 +83,7 @@ fn each_function_has_its_slot_and_signature() {
         Vulkan = IUnityGraphicsVulkan {
             configure_event = ConfigureEvent,
             instance = Instance,
+            command_recording_state = CommandRecordingState,
             access_render_buffer_texture = AccessRenderBufferTexture,
             access_queue = AccessQueue,
         }
@@ -121,6 +122,13 @@ fn each_struct_has_its_layout() {
             graphics_queue = graphicsQueue,
             get_instance_proc_addr = getInstanceProcAddr,
             queue_family_index = queueFamilyIndex,
+        }
+        VulkanRecordingState = UnityVulkanRecordingState {
+            command_buffer = commandBuffer,
+            command_buffer_level = commandBufferLevel,
+            sub_pass_index = subPassIndex,
+            current_frame_number = currentFrameNumber,
+            safe_frame_number = safeFrameNumber,
         }
         VulkanImage = UnityVulkanImage {
             image = image,

@@ -11,6 +11,10 @@ const ADDED: &[&str] = &["Plugins/Linux/x86_64/libskinlight.so", "Plugins/Window
 fn walk(folder: &Path, found: &mut BTreeSet<PathBuf>) {
     for entry in folder.read_dir().unwrap() {
         let path = entry.unwrap().path();
+        // Unity imports nothing from a folder whose name ends so.
+        if path.to_string_lossy().ends_with('~') {
+            continue;
+        }
         if path.is_dir() {
             walk(&path, found);
         }

@@ -1,5 +1,6 @@
 // The plugin's life, and its jobs, in the stand-in Unity on Vulkan.
 #include <pthread.h>
+#include <sanitizer/lsan_interface.h>
 
 #include "../c/edge.h"
 #include "script.h"
@@ -61,10 +62,10 @@ static void check_a_frame(const char *what) {
     camera_destroy(camera);
 }
 
-static void test_render_thread_behind(void) {
+static void test_render_thread_behind(bool is_recorded) {
     camera cameras[] = {camera_create(), camera_create(), camera_create()};
     skinlight_unity_event events[COUNT(cameras)];
-    int before = vulkan_submissions();
+    int before = vulkan_submissions(), flushes = vulkan_flushes(), expected = is_recorded ? 0 : COUNT(cameras);
     for (size_t index = 0; index < COUNT(cameras); index++) events[index] = script_enqueue(describe(cameras[index]));
     // A later job's profile must not reach an earlier job.
     script *later = describe(cameras[0]);
@@ -73,7 +74,7 @@ static void test_render_thread_behind(void) {
     for (size_t index = COUNT(cameras); index--;) vulkan_issue(&events[index]);
     CHECK(vulkan_submissions() == before);
     vulkan_finish();
-    CHECK(vulkan_submissions() == before + (int)COUNT(cameras));
+    CHECK(vulkan_submissions() == before + expected && vulkan_flushes() == flushes + expected);
     for (size_t index = 0; index < COUNT(cameras); index++) {
         check_diffused(cameras[index], "frames behind");
         camera_destroy(cameras[index]);
@@ -153,12 +154,52 @@ static void test_dynamic_resolution(void) {
     camera_destroy(camera);
 }
 
-static void test_trim(void) {
+static void trim(void) {
     skinlight_unity_job job = {.struct_size = sizeof job};
     skinlight_unity_event event;
     CHECK_OK(skinlight_unity_enqueue(&job, &event));
     vulkan_issue(&event);
-    check_a_frame("after a trim");
+}
+
+// The validation layer reports any object that is freed or used again while an unfinished frame holds it.
+static void test_frames_in_flight(void) {
+    camera cameras[] = {camera_create(), camera_create(), camera_create(), camera_create()};
+    for (size_t index = 0; index < COUNT(cameras); index++) {
+        run(describe(cameras[index]));
+        if (index == 1) trim();
+        vulkan_finish();
+    }
+    for (size_t index = 0; index < COUNT(cameras); index++) {
+        check_diffused(cameras[index], "frames in flight, and a trim among them");
+        camera_destroy(cameras[index]);
+    }
+}
+
+// One context records a job and submits the next, whichever reason Unity's buffer gives.
+static void test_buffers_that_cannot_serve(void) {
+    for (lending lending = LENDS_SECONDARY; lending <= LENDS_NOTHING; lending++) {
+        camera recorded = camera_create(), submitted = camera_create();
+        int before = vulkan_submissions();
+        run(describe(recorded));
+        vulkan_set_lending(lending);
+        run(describe(submitted));
+        vulkan_set_lending(LENDS_PRIMARY);
+        check_diffused(recorded, "recorded before a submitted job");
+        check_diffused(submitted, "submitted after a recorded job");
+        CHECK(vulkan_submissions() == before + 1);
+        camera_destroy(recorded);
+        camera_destroy(submitted);
+    }
+}
+
+// It leaves its objects on the device, which is therefore never destroyed.
+static void test_unload_in_mid_frame(void) {
+    vulkan_start();
+    unity_load_plugin();
+    camera camera = camera_create();
+    run(describe(camera));
+    unity_unload_plugin();
+    check_diffused(camera, "a frame that Unity submits after the plugin is unloaded");
 }
 
 // Two frames in a row give one message, and stay as they were.
@@ -182,7 +223,7 @@ static void test_mistakes(void) {
         CHECK_FAILS(skinlight_unity_enqueue(&script->job, &event), NULL_POINTER, "depth.handle");
     unity_expect_message(LOG_ERROR, "depth.handle");
 
-    buffer_misreport(camera.depth, USAGE_DEPTH, VK_SAMPLE_COUNT_4_BIT);
+    buffer_misreport(camera.depth, USAGE_DEPTH, VK_SAMPLE_COUNT_16_BIT);
     check_refused(camera, LOG_WARNING, "sample");
     buffer_misreport(camera.depth, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT, VK_SAMPLE_COUNT_1_BIT);
     check_refused(camera, LOG_WARNING, "depth");
@@ -242,21 +283,32 @@ int main(void) {
     unity_load_plugin();
     check_a_frame("a late load");
     unity_device_event(DEVICE_INITIALIZE);
-    test_render_thread_behind();
+    test_render_thread_behind(true);
+    test_frames_in_flight();
+    test_buffers_that_cannot_serve();
     test_repeated_events();
-    test_lost_events();
     test_profiles_are_the_jobs_own();
     test_dynamic_resolution();
-    test_trim();
     test_mistakes();
+    vulkan_wait();
+    vulkan_set_lending(LENDS_SECONDARY);
+    test_render_thread_behind(false);
+    test_repeated_events();
+    test_lost_events();
+    trim();
+    check_a_frame("after a trim");
     test_reset();
-    // The validation layer reports whatever an unloaded plugin has left on the device.
+    vulkan_set_lending(LENDS_PRIMARY);
+    check_a_frame("recorded after a reset");
+    // This tells the plugin that its last frame has finished. The validation layer reports whatever it then leaves.
+    trim();
     unity_unload_plugin();
     vulkan_stop();
 
     unity_load_plugin();
     CHECK_FAILS(skinlight_unity_check_device(), UNSUPPORTED, "no graphics device");
     vulkan_start();
+    vulkan_set_lending(LENDS_NOTHING);
     vulkan_set_synchronous(true);
     check_a_frame("preloaded, with the queue lent at once");
     test_lost_device();
@@ -271,5 +323,9 @@ int main(void) {
     test_unsupported(RENDERER_VULKAN, "lacks IUnityGraphicsVulkan");
     unity_unload_plugin();
     unity_expect_silence();
-    return 0;
+
+    // What follows leaks on purpose, so the leak sanitizer looks now, and not at the exit.
+    __lsan_do_leak_check();
+    test_unload_in_mid_frame();
+    _Exit(0);
 }

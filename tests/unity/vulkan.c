@@ -1,7 +1,7 @@
 #include "vulkan.h"
 
 enum { OBSERVE_ONLY, PIPELINE_BARRIER };
-enum { ENSURE_OUTSIDE_RENDER_PASS = 2 };
+enum { ENSURE_OUTSIDE_RENDER_PASS = 2, MODIFIES_COMMAND_BUFFERS_STATE = 8 };
 
 typedef struct event_config {
     int render_pass, queue_access;
@@ -34,6 +34,16 @@ typedef struct unity_image {
     void *reserved[4];
 } unity_image;
 
+typedef struct recording_state {
+    VkCommandBuffer commands;
+    VkCommandBufferLevel level;
+    VkRenderPass render_pass;
+    VkFramebuffer framebuffer;
+    int subpass;
+    unsigned long long frame, safe_frame;
+    void *reserved[4];
+} recording_state;
+
 struct render_buffer {
     image image;
     unity_image reported;
@@ -58,11 +68,13 @@ static struct {
     VkCommandBuffer recording;
     queue_item items[64];
     size_t item_count;
-    int submissions;
+    int submissions, flushes;
+    lending lending;
+    uint64_t frame, safe_frame;
     VkResult submit_result;
 } device;
 
-static __thread bool is_in_event, has_queue;
+static __thread bool is_in_event, has_queue, has_recording_state;
 
 static VKAPI_ATTR VkResult VKAPI_CALL checked_submit(VkQueue queue, uint32_t count, const VkSubmitInfo *info,
                                                      VkFence fence) {
@@ -122,6 +134,7 @@ static bool access_render_buffer(render_buffer *buffer, const VkImageSubresource
                                  VkPipelineStageFlags stages, VkAccessFlags access, int mode, unity_image *out) {
     CHECK_THAT(is_in_event && !has_queue, "the plugin accessed a texture outside an event, or with the queue");
     CHECK(!part && (mode == OBSERVE_ONLY || mode == PIPELINE_BARRIER));
+    CHECK_THAT(!has_recording_state, "the plugin accessed a texture after it took the recording state");
     if (!buffer->image.handle) return false;
     if (mode == PIPELINE_BARRIER) {
         CHECK_THAT(device.config.render_pass == ENSURE_OUTSIDE_RENDER_PASS, "a barrier may fall inside a render pass");
@@ -130,6 +143,19 @@ static bool access_render_buffer(render_buffer *buffer, const VkImageSubresource
         record_barrier(buffer, layout, stages, access);
     }
     *out = buffer->reported;
+    return true;
+}
+
+static bool get_recording_state(recording_state *out, int queue_access) {
+    CHECK(is_in_event && !has_queue && !queue_access && device.config.flags & MODIFIES_COMMAND_BUFFERS_STATE);
+    if (device.lending == LENDS_NOTHING) return false;
+    if (!device.recording) device.recording = host_begin(&device.host);
+    has_recording_state = true;
+    bool is_secondary = device.lending == LENDS_SECONDARY;
+    *out = (recording_state){.commands = device.recording,
+                             .level = is_secondary ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY,
+                             .subpass = device.lending == LENDS_IN_PASS ? 0 : -1};
+    if (device.lending != LENDS_UNCOUNTED) out->frame = device.frame, out->safe_frame = device.safe_frame;
     return true;
 }
 
@@ -156,6 +182,7 @@ static void *run_queue(void *unused) {
 
 static void access_queue(event_callback callback, int id, void *data, bool flushes) {
     CHECK(is_in_event && !has_queue);
+    device.flushes += flushes;
     if (flushes) flush();
     push((queue_item){.callback = callback, .id = id, .data = data});
     if (device.is_synchronous) run_queue(NULL);
@@ -164,16 +191,19 @@ static void access_queue(event_callback callback, int id, void *data, bool flush
 void vulkan_start(void) {
     static const skinlight_function table[13] = {[2] = (skinlight_function)configure_event,
                                                  [3] = (skinlight_function)get_instance,
+                                                 [4] = (skinlight_function)get_recording_state,
                                                  [6] = (skinlight_function)access_render_buffer,
                                                  [11] = (skinlight_function)access_queue};
     memset(&device, 0, sizeof device);
     host_create(&device.host, VK_API_VERSION_1_1);
     device.is_alive = true;
+    device.frame = 1;
     unity_set_renderer(RENDERER_VULKAN, 0x95355348D4EF4E11, 0x9789313DFCFFCC87, table);
     unity_device_event(DEVICE_INITIALIZE);
 }
 
 void vulkan_stop(void) {
+    if (device.lending == LENDS_PRIMARY) vulkan_wait();
     unity_device_event(DEVICE_SHUTDOWN);
     unity_set_renderer(RENDERER_NULL, 0, 0, NULL);
     device.is_alive = false;
@@ -181,11 +211,15 @@ void vulkan_stop(void) {
     host_destroy(&device.host);
 }
 
+void vulkan_set_lending(lending lending) { device.lending = lending; }
+
 void vulkan_set_synchronous(bool is_synchronous) { device.is_synchronous = is_synchronous; }
 
 void vulkan_set_submit_result(VkResult result) { device.submit_result = result; }
 
 int vulkan_submissions(void) { return device.submissions; }
+
+int vulkan_flushes(void) { return device.flushes; }
 
 static void *run_event(void *argument) {
     const skinlight_unity_event *event = argument;
@@ -206,6 +240,13 @@ void vulkan_issue(const skinlight_unity_event *event) { unity_on_thread(run_even
 void vulkan_finish(void) {
     flush();
     unity_on_thread(run_queue, NULL);
+    device.frame++;
+}
+
+void vulkan_wait(void) {
+    vulkan_finish();
+    CHECK_VK(vkQueueWaitIdle(device.host.queue));
+    device.safe_frame = device.frame - 1;
 }
 
 // Submits all that waits, and then a barrier for a transfer.
@@ -230,6 +271,7 @@ void buffer_write(render_buffer *buffer, uint32_t layer, const float *rgba) {
 void buffer_read(render_buffer *buffer, uint32_t layer, float *rgba) {
     begin_transfer(buffer, layer, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
     image_read(&device.host, &buffer->image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, rgba);
+    vulkan_wait();
 }
 
 render_buffer *buffer_create(VkFormat format, uint32_t width, uint32_t height, uint32_t layers) {

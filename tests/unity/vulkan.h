@@ -14,16 +14,25 @@ typedef struct render_buffer render_buffer;
 // These two also send the device's events.
 void vulkan_start(void);
 void vulkan_stop(void);
+// What CommandRecordingState tells of Unity's buffer. Only the first, which is the default, can take a render pass
+// and say when it has finished.
+typedef enum lending { LENDS_PRIMARY, LENDS_SECONDARY, LENDS_IN_PASS, LENDS_UNCOUNTED, LENDS_NOTHING } lending;
+void vulkan_set_lending(lending lending);
 // Has AccessQueue call back before it returns, as Unity does without a submission thread.
 void vulkan_set_synchronous(bool is_synchronous);
 // The plugin's calls to vkQueueSubmit fail with this from here on.
 void vulkan_set_submit_result(VkResult result);
 // How many times the plugin has submitted.
 int vulkan_submissions(void);
+// How many times it has had Unity submit early.
+int vulkan_flushes(void);
 
 // Runs the event on the render thread. What it leaves for the queue waits for `vulkan_finish`.
 void vulkan_issue(const skinlight_unity_event *event);
+// Submits all that waits, and so ends a frame.
 void vulkan_finish(void);
+// Also waits for the GPU, which makes every frame so far safe.
+void vulkan_wait(void);
 
 render_buffer *buffer_create(VkFormat format, uint32_t width, uint32_t height, uint32_t layers);
 // Puts another image behind the same render buffer, as dynamic resolution does, or with a width of 0, none.

@@ -6,7 +6,7 @@ using UnityEngine.Rendering.Universal;
 
 namespace Skinlight
 {
-    /// <summary>What both passes need of the native library. It holds nothing managed, so scripts may reload.</summary>
+    /// <summary>What the passes need of the native library. It holds nothing managed, so scripts may reload.</summary>
     internal static unsafe class Plugin
     {
         static readonly HashSet<string> s_Warnings = new HashSet<string>();
@@ -17,7 +17,7 @@ namespace Skinlight
         }
 
         /// <summary>If it is false, the Console has been told why, once.</summary>
-        public static bool CanRun(RenderTextureDescriptor target)
+        public static bool CanRun()
         {
             string problem = Library.Problem;
             if (problem == null)
@@ -26,8 +26,6 @@ namespace Skinlight
                 Result device = Native.skinlight_unity_check_device();
                 if (device == Result.ErrorInvalidArgument) problem = Library.LastError();
                 else if (device != Result.Ok) return false;
-                else if (target.msaaSamples > 1)
-                    problem = "MSAA is unsupported: turn it off on the camera or in the URP asset, and use TAA or SMAA";
                 else if (QualitySettings.activeColorSpace != ColorSpace.Linear)
                     problem = "the Gamma colour space is unsupported: choose Linear in Player Settings";
             }
@@ -56,6 +54,12 @@ namespace Skinlight
         {
             return new View { WorldToView = *(Matrix*)&worldToView, Projection = *(Matrix*)&projection };
         }
+
+        public static Matrix4x4 ToMatrix(Matrix matrix) => *(Matrix4x4*)&matrix;
+
+        public static Sphere ToSphere(Vector3 center, float radius) => new Sphere(center.x, center.y, center.z, radius);
+
+        public static Rect ToRect(skinlight_rect rect) => new Rect(rect.x, rect.y, rect.width, rect.height);
 
         /// <summary>The library logs why it refuses a job, and the frame is then left as it is.</summary>
         public static void Issue(CameraJob job, CommandBuffer commands)

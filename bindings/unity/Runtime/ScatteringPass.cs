@@ -1,32 +1,36 @@
 using UnityEngine;
-using UnityEngine.Experimental.Rendering;
 using UnityEngine.Rendering;
 using UnityEngine.Rendering.RenderGraphModule;
 using UnityEngine.Rendering.Universal;
 
 namespace Skinlight
 {
-    /// <summary>Draws the skin's inputs, and then has the library scatter the camera's colour in place.</summary>
+    /// <summary>Draws the skin's inputs, and then has the library scatter the camera's colour.</summary>
     internal sealed class ScatteringPass : ScriptableRenderPass
     {
-        static readonly ShaderTagId s_InputsTag = new ShaderTagId("SkinlightInputs");
-
         sealed class InputsData
         {
-            public RendererListHandle Skin;
+            public RendererListHandle Tagged;
+            public SkinInView Skin;
         }
 
         sealed class ScatteringData
         {
             public readonly CameraJob Job = new CameraJob();
-            public TextureHandle Color, Depth, Albedo, Specular, Normals, ShadowAtlas;
+            public SkinInView Skin;
+            public SkinTextures Inputs;
+            public TextureHandle Color, Depth, CascadeAtlas;
         }
 
         readonly SkinlightFeature m_Feature;
+        readonly SkinInView m_Skin;
+        readonly ScreenShader m_Shader;
 
-        public ScatteringPass(SkinlightFeature feature)
+        public ScatteringPass(SkinlightFeature feature, SkinInView skin, ScreenShader shader)
         {
             m_Feature = feature;
+            m_Skin = skin;
+            m_Shader = shader;
             // This is before the opaque texture is copied, so that refraction sees the finished skin.
             renderPassEvent = RenderPassEvent.AfterRenderingSkybox;
             requiresIntermediateTexture = true;
@@ -42,69 +46,81 @@ namespace Skinlight
                 Plugin.WarnOnce("a camera has no intermediate colour or depth texture");
                 return;
             }
-            var albedo = CreateInput(graph, camera, "_SkinlightAlbedo", GraphicsFormat.R8G8B8A8_SRGB);
-            var specular = CreateInput(graph, camera, "_SkinlightSpecular", GraphicsFormat.R16G16B16A16_SFloat);
-            var normals = CreateInput(graph, camera, "_SkinlightNormals", GraphicsFormat.A2B10G10R10_UNormPack32);
-            RecordInputs(graph, frame, albedo, specular, normals);
+            SkinlightVolume volume = VolumeManager.instance.stack.GetComponent<SkinlightVolume>();
+            TextureHandle color = resources.activeColorTexture;
+            int samples = camera.cameraTargetDescriptor.msaaSamples;
+            var inputs = new SkinTextures(graph, camera, samples);
+            RecordInputs(graph, frame, inputs);
+            if (samples == 1)
+            {
+                RecordScattering(graph, frame, volume, color, inputs);
+                return;
+            }
+            Multisampling.Resolved resolved = Multisampling.Resolve(graph, m_Shader, camera, color, inputs);
+            RecordScattering(graph, frame, volume, resolved.Color, resolved.Skin);
+            if (volume.debugView.value == DebugView.None) Multisampling.WriteSkin(graph, m_Shader, resolved, color);
+            else Multisampling.Copy(graph, m_Shader, resolved.Color, color);
+        }
+
+        void RecordInputs(RenderGraph graph, ContextContainer frame, SkinTextures inputs)
+        {
+            var rendering = frame.Get<UniversalRenderingData>();
+            var resources = frame.Get<UniversalResourceData>();
+            var camera = frame.Get<UniversalCameraData>();
+            DrawingSettings drawing = RenderingUtils.CreateDrawingSettings(
+                SkinInView.InputsTag, rendering, camera, frame.Get<UniversalLightData>(), camera.defaultOpaqueSortFlags);
+            // Skin that the opaque pass left out would pass the depth test, and mark what is behind it.
+            var filtering = new FilteringSettings(RenderQueueRange.opaque, rendering.opaqueLayerMask);
+
+            InputsData data;
+            using (IRasterRenderGraphBuilder builder = graph.AddRasterRenderPass("Skinlight Inputs", out data))
+            {
+                data.Skin = m_Skin;
+                data.Tagged = graph.CreateRendererList(new RendererListParams(rendering.cullResults, drawing, filtering));
+                builder.UseRendererList(data.Tagged);
+                // Specular light needs the shadow maps and ambient occlusion, as in the opaque pass.
+                builder.UseAllGlobalTextures(true);
+                builder.UseTexture(resources.cameraDepthTexture);
+                inputs.Attach(builder, AccessFlags.Write);
+                builder.SetRenderAttachmentDepth(resources.activeDepthTexture, AccessFlags.Read);
+                builder.AllowPassCulling(false);
+                builder.SetRenderFunc((InputsData passData, RasterGraphContext context) =>
+                {
+                    context.cmd.ClearRenderTarget(false, true, Color.clear);
+                    context.cmd.DrawRendererList(passData.Tagged);
+                    foreach (MarkedRenderer marked in passData.Skin.Marked) marked.DrawInputs(context.cmd);
+                });
+            }
+        }
+
+        void RecordScattering(RenderGraph graph, ContextContainer frame, SkinlightVolume volume, TextureHandle color,
+            SkinTextures inputs)
+        {
+            var resources = frame.Get<UniversalResourceData>();
+            PlannedLight main = m_Skin.MainLight;
+            if (main != null) m_Skin.Plan.SetCascades(main, UrpLights.FindCascades(frame));
 
             ScatteringData data;
             using (IUnsafeRenderGraphBuilder builder = graph.AddUnsafePass("Skinlight Scattering", out data))
             {
-                Describe(data.Job, frame);
-                builder.UseTexture(data.Color = resources.activeColorTexture, AccessFlags.ReadWrite);
+                Describe(data.Job, frame, volume);
+                data.Skin = m_Skin;
+                data.Inputs = inputs;
+                inputs.Read(builder);
+                builder.UseTexture(data.Color = color, AccessFlags.ReadWrite);
                 builder.UseTexture(data.Depth = resources.cameraDepthTexture);
-                builder.UseTexture(data.Albedo = albedo);
-                builder.UseTexture(data.Specular = specular);
-                builder.UseTexture(data.Normals = normals);
-                if (data.Job.Cascades.Count > 0) builder.UseTexture(data.ShadowAtlas = resources.mainShadowsTexture);
+                data.CascadeAtlas = TextureHandle.nullHandle;
+                if (main != null && main.Cascades.Count > 0)
+                    builder.UseTexture(data.CascadeAtlas = resources.mainShadowsTexture);
+                if (m_Skin.SkinAtlas.IsValid()) builder.UseTexture(m_Skin.SkinAtlas);
+                if (m_Skin.ShadeAtlas.IsValid()) builder.UseTexture(m_Skin.ShadeAtlas);
                 builder.AllowPassCulling(false);
                 builder.SetRenderFunc((ScatteringData passData, UnsafeGraphContext context) => Run(passData, context));
             }
         }
 
-        static TextureHandle CreateInput(RenderGraph graph, UniversalCameraData camera, string name,
-            GraphicsFormat format)
+        void Describe(CameraJob job, ContextContainer frame, SkinlightVolume volume)
         {
-            RenderTextureDescriptor descriptor = camera.cameraTargetDescriptor;
-            descriptor.graphicsFormat = format;
-            descriptor.depthStencilFormat = GraphicsFormat.None;
-            descriptor.enableRandomWrite = false;
-            return UniversalRenderer.CreateRenderGraphTexture(graph, descriptor, name, false);
-        }
-
-        static void RecordInputs(RenderGraph graph, ContextContainer frame, TextureHandle albedo,
-            TextureHandle specular, TextureHandle normals)
-        {
-            var rendering = frame.Get<UniversalRenderingData>();
-            var camera = frame.Get<UniversalCameraData>();
-            DrawingSettings drawing = RenderingUtils.CreateDrawingSettings(
-                s_InputsTag, rendering, camera, frame.Get<UniversalLightData>(), camera.defaultOpaqueSortFlags);
-            var filtering = new FilteringSettings(RenderQueueRange.opaque);
-
-            InputsData data;
-            using (IRasterRenderGraphBuilder builder = graph.AddRasterRenderPass("Skinlight Inputs", out data))
-            {
-                data.Skin = graph.CreateRendererList(new RendererListParams(rendering.cullResults, drawing, filtering));
-                builder.UseRendererList(data.Skin);
-                // Specular light needs the shadow maps and ambient occlusion, as in the opaque pass.
-                builder.UseAllGlobalTextures(true);
-                builder.SetRenderAttachment(albedo, 0);
-                builder.SetRenderAttachment(specular, 1);
-                builder.SetRenderAttachment(normals, 2);
-                TextureHandle depth = frame.Get<UniversalResourceData>().activeDepthTexture;
-                builder.SetRenderAttachmentDepth(depth, AccessFlags.Read);
-                builder.AllowPassCulling(false);
-                builder.SetRenderFunc((InputsData passData, RasterGraphContext context) =>
-                {
-                    context.cmd.ClearRenderTarget(false, true, Color.clear);
-                    context.cmd.DrawRendererList(passData.Skin);
-                });
-            }
-        }
-
-        void Describe(CameraJob job, ContextContainer frame)
-        {
-            SkinlightVolume volume = VolumeManager.instance.stack.GetComponent<SkinlightVolume>();
             Plugin.Begin(job, frame.Get<UniversalCameraData>());
             job.HasScattering = true;
             job.Scattering.meters_per_unit = m_Feature.metersPerUnit;
@@ -116,7 +132,7 @@ namespace Skinlight
             job.Scattering.debug_view = volume.debugView.value;
             foreach (SkinlightProfile profile in m_Feature.profiles)
                 job.Profiles.Add(profile != null ? profile.Data : null);
-            if (volume.transmittance.value != Transmittance.Off) MainLight.Describe(job, frame);
+            job.Plan = m_Skin.Plan;
         }
 
         static void Run(ScatteringData data, UnsafeGraphContext context)
@@ -124,15 +140,15 @@ namespace Skinlight
             CameraJob job = data.Job;
             job.Color = Textures.Describe(data.Color);
             job.Depth = Textures.Describe(data.Depth);
-            job.Albedo = Textures.Describe(data.Albedo);
-            job.Specular = Textures.Describe(data.Specular);
-            job.Normals = Textures.Describe(data.Normals);
-            if (job.Cascades.Count > 0)
-            {
-                job.ShadowAtlas = Textures.Describe(data.ShadowAtlas);
-                // When URP draws no shadows it binds a single texel.
-                if (job.ShadowAtlas.width <= 1) job.Cascades.Clear();
-            }
+            job.Albedo = Textures.Describe(data.Inputs.Albedo);
+            job.Specular = Textures.Describe(data.Inputs.Specular);
+            job.Normals = Textures.Describe(data.Inputs.Normals);
+            job.Thickness = Textures.Describe(data.Inputs.Thickness);
+            job.SkinAtlas = Textures.Describe(data.Skin.SkinAtlas);
+            job.ShadeAtlas = Textures.Describe(data.Skin.ShadeAtlas);
+            job.CascadeAtlas = Textures.Describe(data.CascadeAtlas);
+            // When URP draws no shadows it binds a single texel.
+            if (job.CascadeAtlas.width <= 1) data.Skin.MainLight?.Cascades.Clear();
             Plugin.Issue(job, CommandBufferHelpers.GetNativeCommandBuffer(context.cmd));
         }
     }

@@ -1,3 +1,4 @@
+using System;
 using System.Collections.Generic;
 using UnityEngine;
 using UnityEngine.Rendering;
@@ -17,14 +18,25 @@ namespace Skinlight
         [Min(0.000001f)]
         public float metersPerUnit = 1;
 
+        [Tooltip("Texels along a side of each light view. Ears need texels of 2 mm or less: 256 serves a head.")]
+        [Range(64, 2048)]
+        public int lightViewSize = 512;
+
+        readonly ScreenShader m_Shader = new ScreenShader();
+        SkinInView m_Skin;
+        LightViewPass m_LightViews;
+        ShadePass m_Shade;
         ScatteringPass m_Scattering;
         BloomPass m_Bloom;
-        bool m_HasRun;
+        [NonSerialized] bool m_HasRun, m_HasScattered;
 
         public override void Create()
         {
-            m_Scattering = new ScatteringPass(this);
-            m_Bloom = new BloomPass();
+            m_Skin = new SkinInView();
+            m_LightViews = new LightViewPass(this, m_Skin);
+            m_Shade = new ShadePass(m_Skin, m_Shader);
+            m_Scattering = new ScatteringPass(this, m_Skin, m_Shader);
+            m_Bloom = new BloomPass(m_Shader);
         }
 
         public override void AddRenderPasses(ScriptableRenderer renderer, ref RenderingData renderingData)
@@ -40,19 +52,29 @@ namespace Skinlight
                 Plugin.WarnOnce("the Default Volume Profile lacks Skinlight: open it in Project Settings > Graphics");
                 return;
             }
-            bool scatters = volume.strength.value > 0;
-            bool blooms = volume.bloomIntensity.value > 0 && volume.debugView.value == DebugView.None
-                && camera.postProcessEnabled && camera.resolveFinalTarget;
-            if (!(scatters || blooms) || !Plugin.CanRun(camera.cameraTargetDescriptor)) return;
-            if (scatters) renderer.EnqueuePass(m_Scattering);
+            bool isDebugging = volume.debugView.value != DebugView.None;
+            // The first frame runs even with no skin, so that pipelines are built then, and not when a face appears.
+            bool scatters = volume.strength.value > 0
+                && (m_Skin.Find(ref renderingData, metersPerUnit) || isDebugging || !m_HasScattered);
+            // As with URP's own bloom, that is each camera of a stack that has post-processing.
+            bool blooms = volume.bloomIntensity.value > 0 && !isDebugging && camera.postProcessEnabled;
+            if (!(scatters || blooms) || !Plugin.CanRun()) return;
+            if (scatters)
+            {
+                renderer.EnqueuePass(m_LightViews);
+                renderer.EnqueuePass(m_Shade);
+                renderer.EnqueuePass(m_Scattering);
+            }
             if (blooms) renderer.EnqueuePass(m_Bloom);
             m_HasRun = true;
+            m_HasScattered |= scatters;
         }
 
         protected override void Dispose(bool disposing)
         {
             if (m_HasRun) Plugin.FreeScratchTextures();
             m_HasRun = false;
+            m_Shader.Dispose();
         }
     }
 }

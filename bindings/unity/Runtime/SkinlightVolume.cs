@@ -20,8 +20,8 @@ namespace Skinlight
         [Tooltip("The trade between time and accuracy.")]
         public EnumParameter<Quality> quality = new EnumParameter<Quality>(Quality.Medium);
 
-        [Tooltip("How the main light shines through thin parts. The light must cast shadows.")]
-        public EnumParameter<Transmittance> transmittance = new EnumParameter<Transmittance>(Transmittance.Gathered);
+        [Tooltip("How light shines through thin parts. Give each character a Skinlight Skin component.")]
+        public EnumParameter<Transmittance> transmittance = new EnumParameter<Transmittance>(Transmittance.Volume);
 
         [Tooltip("Multiplies transmitted light. 1 is physical.")]
         public ClampedFloatParameter transmittanceStrength = new ClampedFloatParameter(1, 0, 10);
@@ -30,7 +30,7 @@ namespace Skinlight
         public EnumParameter<DebugView> debugView = new EnumParameter<DebugView>(DebugView.None);
 
         [Header("Bloom")]
-        [Tooltip("The share of light that the lens spreads. 0 is off, 0.04 is a clean lens and 0.2 is hazy.")]
+        [Tooltip("The share of light that the lens spreads. 0.04 is a clean lens. Above 0, URP's own bloom is off.")]
         public ClampedFloatParameter bloomIntensity = new ClampedFloatParameter(0, 0, 1);
 
         [Tooltip("How far the glow reaches, as a share of the screen's height.")]

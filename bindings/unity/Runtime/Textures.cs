@@ -3,10 +3,12 @@ using System.Runtime.CompilerServices;
 using UnityEngine;
 using UnityEngine.Experimental.Rendering;
 using UnityEngine.Rendering;
+using UnityEngine.Rendering.RenderGraphModule;
+using UnityEngine.Rendering.Universal;
 
 namespace Skinlight
 {
-    /// <summary>Describes render textures to the library. A render graph has them only while a pass runs.</summary>
+    /// <summary>Makes the passes' textures, and describes them to the library.</summary>
     internal static unsafe class Textures
     {
         sealed class GlName
@@ -18,7 +20,23 @@ namespace Skinlight
         static readonly ConditionalWeakTable<RenderTexture, GlName> s_GlNames =
             new ConditionalWeakTable<RenderTexture, GlName>();
 
-        public static skinlight_texture Describe(RenderTexture texture)
+        /// <summary>A colour texture of the camera's size, with a slice for each eye.</summary>
+        public static TextureHandle CreateForScreen(RenderGraph graph, UniversalCameraData camera, string name,
+            GraphicsFormat format, int samples)
+        {
+            RenderTextureDescriptor descriptor = camera.cameraTargetDescriptor;
+            descriptor.graphicsFormat = format;
+            descriptor.depthStencilFormat = GraphicsFormat.None;
+            descriptor.msaaSamples = samples;
+            descriptor.bindMS = descriptor.enableRandomWrite = false;
+            return UniversalRenderer.CreateRenderGraphTexture(graph, descriptor, name, false);
+        }
+
+        /// <summary>A render graph has its textures only while a pass runs.</summary>
+        public static skinlight_texture Describe(TextureHandle texture) =>
+            Describe(texture.IsValid() ? (RenderTexture)texture : null);
+
+        static skinlight_texture Describe(RenderTexture texture)
         {
             var description = new skinlight_texture { struct_size = (uint)sizeof(skinlight_texture) };
             if (texture == null) return description;
@@ -68,6 +86,7 @@ namespace Skinlight
                 case GraphicsFormat.R16G16B16A16_SFloat: return Format.Rgba16Float;
                 case GraphicsFormat.R32G32B32A32_SFloat: return Format.Rgba32Float;
                 case GraphicsFormat.R16_SFloat: return Format.R16Float;
+                case GraphicsFormat.R16G16_SFloat: return Format.Rg16Float;
                 case GraphicsFormat.R32_SFloat: return Format.R32Float;
                 case GraphicsFormat.D16_UNorm: return Format.D16Unorm;
                 case GraphicsFormat.D24_UNorm: return Format.D24Unorm;

@@ -11,6 +11,9 @@ Shader "Skinlight/Skin"
         _OcclusionStrength("Occlusion", Range(0, 1)) = 1
         _Scattering("Scattering", Range(0, 1)) = 1
         [IntRange] _ProfileSlot("Profile Slot", Range(0, 255)) = 0
+        [NoScaleOffset] _ThicknessMap("Thickness (R)", 2D) = "white" {}
+        _ThicknessBlack("Thickness of Black (mm)", Float) = 0
+        _ThicknessWhite("Thickness of White (mm)", Float) = 0
     }
 
     SubShader
@@ -28,7 +31,7 @@ Shader "Skinlight/Skin"
             Tags { "LightMode" = "UniversalForwardOnly" }
 
             HLSLPROGRAM
-            #pragma target 4.5
+            #pragma target 3.5
             #pragma vertex SkinVertex
             #pragma fragment SkinColorFragment
             #pragma multi_compile_instancing
@@ -45,7 +48,7 @@ Shader "Skinlight/Skin"
             ZTest LEqual
 
             HLSLPROGRAM
-            #pragma target 4.5
+            #pragma target 3.5
             #pragma vertex SkinVertex
             #pragma fragment SkinInputsFragment
             #pragma multi_compile_instancing
@@ -110,7 +113,32 @@ Shader "Skinlight/Skin"
             #include_with_pragmas "Packages/com.unity.render-pipelines.universal/ShaderLibrary/ObjectMotionVectors.hlsl"
             ENDHLSL
         }
+
+        Pass
+        {
+            Name "Meta"
+            Tags { "LightMode" = "Meta" }
+            Cull Off
+
+            HLSLPROGRAM
+            #pragma vertex UniversalVertexMeta
+            #pragma fragment SkinMetaFragment
+            #pragma shader_feature EDITOR_VISUALIZATION
+            #include "Packages/com.unity.render-pipelines.universal/ShaderLibrary/UniversalMetaPass.hlsl"
+
+            TEXTURE2D(_BaseMap);
+            SAMPLER(sampler_BaseMap);
+
+            half4 SkinMetaFragment(Varyings input) : SV_Target
+            {
+                MetaInput meta = (MetaInput)0;
+                meta.Albedo = SAMPLE_TEXTURE2D(_BaseMap, sampler_BaseMap, input.uv).rgb * _BaseColor.rgb;
+                return UniversalFragmentMeta(input, meta);
+            }
+            ENDHLSL
+        }
     }
 
-    Fallback "Universal Render Pipeline/Lit"
+    // A fall-back lends the passes that a shader lacks. Lit's G-buffer pass would have Deferred light the skin twice.
+    Fallback "Hidden/Universal Render Pipeline/FallbackError"
 }

@@ -9,6 +9,8 @@
 #pragma multi_compile_fragment _ _SCREEN_SPACE_OCCLUSION
 #pragma multi_compile_fragment _ _LIGHT_COOKIES
 #pragma multi_compile _ PROBE_VOLUMES_L1 PROBE_VOLUMES_L2
+#pragma target 4.5 PROBE_VOLUMES_L1
+#pragma target 4.5 PROBE_VOLUMES_L2
 #if UNITY_VERSION >= 60010000
 #pragma multi_compile _ _CLUSTER_LIGHT_LOOP
 #pragma multi_compile_fragment _ _REFLECTION_PROBE_ATLAS

@@ -11,9 +11,11 @@
 TEXTURE2D(_BaseMap);
 TEXTURE2D(_BumpMap);
 TEXTURE2D(_MaskMap);
+TEXTURE2D(_ThicknessMap);
 SAMPLER(sampler_BaseMap);
 SAMPLER(sampler_BumpMap);
 SAMPLER(sampler_MaskMap);
+SAMPLER(sampler_ThicknessMap);
 
 struct Attributes
 {
@@ -121,7 +123,9 @@ SkinlightInputs SkinInputsFragment(Varyings input)
     surface.albedo = half3(0.0, 0.0, 0.0);
     half3 specular = MixFog(UniversalFragmentPBR(data, surface).rgb, data.fogCoord);
     float strength = SampleMask(input).r * _Scattering;
-    return EncodeSkinlightInputs(albedo, specular, input.normalWS, strength, (uint)(_ProfileSlot + 0.5));
+    float thickness = SAMPLE_TEXTURE2D(_ThicknessMap, sampler_ThicknessMap, input.uv).r;
+    return EncodeSkinlightInputs(albedo, specular, input.normalWS, strength, (uint)(_ProfileSlot + 0.5),
+        SkinlightThicknessMm(thickness, float2(_ThicknessBlack, _ThicknessWhite)));
 }
 
 #endif

@@ -12,6 +12,8 @@ half _Smoothness;
 half _OcclusionStrength;
 half _Scattering;
 float _ProfileSlot;
+float _ThicknessBlack;
+float _ThicknessWhite;
 CBUFFER_END
 
 #endif

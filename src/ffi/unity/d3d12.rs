@@ -11,7 +11,7 @@ use wgpu::TextureUsages;
 use windows::Win32::Graphics::Direct3D12::*;
 use windows::core::Interface as _;
 
-use super::device::{Bridge, Queue, no_texture, sized};
+use super::device::{Bridge, Route, no_texture, sized};
 use super::interfaces::*;
 use super::job::{Job, Resolved};
 use crate::TextureInfo;
@@ -89,8 +89,8 @@ impl Bridge for D3d12Bridge {
         Api::D3d12
     }
 
-    fn queue(&self) -> Queue {
-        Queue::InNextEvent
+    fn event_count(&self) -> i32 {
+        2
     }
 
     unsafe fn configure(&self, first_id: i32) {
@@ -106,9 +106,9 @@ impl Bridge for D3d12Bridge {
         }
     }
 
-    unsafe fn access(&self, job: &mut Job) -> Result<()> {
+    unsafe fn access(&self, job: &mut Job) -> Result<Route> {
         if job.is_empty() {
-            return Ok(());
+            return Ok(Route::NextEvent);
         }
         // SAFETY: the caller's promise.
         let uses = job.resolve(|texture| unsafe { self.describe(texture) })?;
@@ -129,7 +129,8 @@ impl Bridge for D3d12Bridge {
                 (self.unity.execute_command_list)(empty.list.as_raw(), states.len() as i32, states.as_mut_ptr());
             self.lists.lock().push_back((free_at, empty));
         }
-        job.set_states(&uses)
+        job.set_states(&uses)?;
+        Ok(Route::NextEvent)
     }
 
     unsafe fn create(&self, options: &skinlight_options, context: &mut *mut skinlight_context) -> skinlight_result {

@@ -15,25 +15,29 @@ use crate::ffi::error::{Error, Result};
 use crate::ffi::logging::skinlight_log_level;
 use crate::ffi::pointer::Versioned;
 use crate::ffi::result::skinlight_result;
-use crate::host::Api;
+use crate::host::{Api, Commands};
 
-/// How the queue is had, once a job's textures are ready.
-#[derive(Clone, Copy)]
+/// How a job reaches the GPU, once its textures are ready.
 #[allow(dead_code, reason = "each platform uses its own")]
-pub(super) enum Queue {
-    /// The event has it.
-    Held,
-    /// Unity's `AccessQueue` lends it to a callback.
-    OnRequest(unsafe extern "system" fn(RenderEventCallback, i32, *mut c_void, bool)),
-    /// The script issues a second event, which has it.
-    InNextEvent,
+pub(super) enum Route {
+    /// It is recorded into Unity's own command buffer.
+    Record(Commands),
+    /// The event has the queue.
+    Submit,
+    /// Unity's `AccessQueue` lends the queue to a callback.
+    RequestQueue(unsafe extern "system" fn(RenderEventCallback, i32, *mut c_void, bool)),
+    /// The script issues a second event, which has the queue.
+    NextEvent,
 }
 
 /// What differs between Unity's graphics APIs. Its methods run only while the device is alive.
 pub(super) trait Bridge: Send + Sync {
     fn api(&self) -> Api;
 
-    fn queue(&self) -> Queue;
+    /// How many events the script issues for a job: 2 where the route is [`Route::NextEvent`].
+    fn event_count(&self) -> i32 {
+        1
+    }
 
     /// Tells Unity what the events from `first_id` on need.
     ///
@@ -45,12 +49,12 @@ pub(super) trait Bridge: Send + Sync {
     ///
     /// # Safety
     /// This is the job's first event, and its handles are live.
-    unsafe fn access(&self, job: &mut Job) -> Result<()>;
+    unsafe fn access(&self, job: &mut Job) -> Result<Route>;
 
     /// Calls the API's `skinlight_create_` function.
     ///
     /// # Safety
-    /// This thread has the queue.
+    /// This thread is where [`Self::access`] has routed a job.
     unsafe fn create(&self, options: &skinlight_options, context: &mut *mut skinlight_context) -> skinlight_result;
 }
 
@@ -63,6 +67,8 @@ pub(super) fn no_texture(name: &str) -> Error {
 struct Context {
     raw: *mut skinlight_context,
     slots_used: usize,
+    /// The serial of the latest job recorded into a buffer of Unity's, until that is known to have finished.
+    unfinished: Option<u64>,
 }
 
 // SAFETY: any thread may use a context.
@@ -80,7 +86,7 @@ pub(super) struct Device {
     first_id: i32,
     for_event: Waiting,
     for_queue: Waiting,
-    /// Made by the first job, since that needs the queue. Only a thread that has the queue waits for this lock.
+    /// Made by the first job, on the thread that Unity allows. No script waits for this lock.
     context: Mutex<Option<Context>>,
     /// Why no job will run on this device again.
     failure: Mutex<Option<(skinlight_result, String)>>,
@@ -99,10 +105,16 @@ impl Device {
         Self { bridge, first_id, for_event, for_queue, context, failure }
     }
 
-    /// Waits for the job under way and for the GPU, and frees all that was made on the device.
-    pub(super) fn close(&self) {
+    /// Waits for the job under way and for what was submitted, and frees all that was made on the device.
+    ///
+    /// Unity's own buffers cannot be waited for. Unless Unity `is_idle`, a context that one of them may still use is
+    /// leaked.
+    pub(super) fn close(&self, is_idle: bool) {
         self.fail(&Error::new(skinlight_result::SKINLIGHT_ERROR_DEVICE_LOST, "Unity has shut its device down"));
-        *self.context.lock() = None;
+        match self.context.lock().take() {
+            Some(context) if context.unfinished.is_some() && !is_idle => std::mem::forget(context),
+            context => drop(context),
+        }
     }
 
     pub(super) fn check(&self) -> Result<()> {
@@ -129,7 +141,7 @@ impl Device {
             callback: Some(unsafe { std::mem::transmute::<RenderEventCallback, unsafe extern "C" fn()>(callback) }),
             data: ticket.data(),
             first_id: self.first_id,
-            id_count: if matches!(self.bridge.queue(), Queue::InNextEvent) { 2 } else { 1 },
+            id_count: self.bridge.event_count(),
         })
     }
 
@@ -141,17 +153,17 @@ impl Device {
         let queue_id = self.first_id + 1;
         if id == queue_id {
             // SAFETY: a job waits here only for the call that has the queue.
-            return self.for_queue.take(ticket).map_or(Ok(()), |job| unsafe { self.run(&job) });
+            return self.for_queue.take(ticket).map_or(Ok(()), |job| unsafe { self.run(&job, None) });
         }
         // An event of any other ID is not configured for what follows.
         let Some(mut job) = (id == self.first_id).then(|| self.for_event.take(ticket)).flatten() else { return Ok(()) };
         // SAFETY: the caller's promise. No lock is held, since Unity may call back before `AccessQueue` returns.
         unsafe {
-            self.bridge.access(&mut job)?;
-            match self.bridge.queue() {
-                Queue::Held => self.run(&job)?,
-                Queue::InNextEvent => self.for_queue.put(ticket, job),
-                Queue::OnRequest(access_queue) => {
+            match self.bridge.access(&mut job)? {
+                Route::Record(commands) => self.run(&job, Some(commands))?,
+                Route::Submit => self.run(&job, None)?,
+                Route::NextEvent => self.for_queue.put(ticket, job),
+                Route::RequestQueue(access_queue) => {
                     self.for_queue.put(ticket, job);
                     access_queue(callback, queue_id, ticket.data(), true);
                 }
@@ -161,30 +173,35 @@ impl Device {
     }
 
     /// # Safety
-    /// This thread has the queue, Unity has submitted what comes before, and the job's textures are ready.
-    unsafe fn run(&self, job: &Job) -> Result<()> {
+    /// The job's textures are ready. Unity is recording `commands`; or there are none, this thread has the queue, and
+    /// Unity has submitted what comes before.
+    unsafe fn run(&self, job: &Job, commands: Option<Commands>) -> Result<()> {
         use skinlight_result::{SKINLIGHT_ERROR_DEVICE_LOST, SKINLIGHT_ERROR_INTERNAL};
 
         let mut context = self.context.lock();
         if self.check().is_err() || (context.is_none() && job.is_empty()) {
             return Ok(());
         }
-        let Context { raw, slots_used } = match &mut *context {
+        let Context { raw, slots_used, unfinished } = match &mut *context {
             Some(context) => context,
             // SAFETY: the caller's promise.
             none => none.insert(unsafe { self.create() }.inspect_err(|error| self.fail(error))?),
         };
+        if let Some(Commands { serial, completed_serial, .. }) = commands {
+            *unfinished =
+                if job.is_empty() { unfinished.filter(|last| *last > completed_serial) } else { Some(serial) };
+        }
         // SAFETY: the context is live, and the rest is the caller's promise.
-        let outcome = unsafe { (**raw).lock(|runtime| job.run(runtime, slots_used)) };
+        let outcome = unsafe { (**raw).lock(|runtime| job.run(runtime, slots_used, commands)) };
         if let Err(error @ Error { code: SKINLIGHT_ERROR_DEVICE_LOST | SKINLIGHT_ERROR_INTERNAL, .. }) = &outcome {
+            // The context stays until the device goes, since Unity's buffers may still use it.
             self.fail(error);
-            *context = None;
         }
         outcome
     }
 
     /// # Safety
-    /// This thread has the queue.
+    /// As for [`Bridge::create`].
     unsafe fn create(&self) -> Result<Context> {
         let options = skinlight_options {
             log_level: MaybeUninit::new(skinlight_log_level::Warning),
@@ -194,7 +211,7 @@ impl Device {
         let mut raw = std::ptr::null_mut();
         // SAFETY: the caller's promise.
         match unsafe { self.bridge.create(&options, &mut raw) } {
-            skinlight_result::SKINLIGHT_OK => Ok(Context { raw, slots_used: 0 }),
+            skinlight_result::SKINLIGHT_OK => Ok(Context { raw, slots_used: 0, unfinished: None }),
             code => Err(Error::new(code, console::last_error())),
         }
     }

@@ -137,12 +137,25 @@ pub struct VulkanImage {
 }
 
 #[repr(C)]
+#[derive(Default)]
+pub struct VulkanRecordingState {
+    pub command_buffer: *mut c_void,
+    pub command_buffer_level: u32,
+    render_pass: u64,
+    framebuffer: u64,
+    pub sub_pass_index: i32,
+    pub current_frame_number: u64,
+    pub safe_frame_number: u64,
+    reserved: [usize; 4],
+}
+
+#[repr(C)]
 #[derive(Clone, Copy)]
 pub struct Vulkan {
     intercept: [Unused; 2],
     pub configure_event: unsafe extern "system" fn(id: i32, config: *const VulkanEventConfig),
     pub instance: unsafe extern "system" fn() -> VulkanInstance,
-    command_recording_state: Unused,
+    pub command_recording_state: unsafe extern "system" fn(state: *mut VulkanRecordingState, queue_access: u32) -> bool,
     access_texture: Unused,
     pub access_render_buffer_texture: unsafe extern "system" fn(
         render_buffer: *mut c_void,

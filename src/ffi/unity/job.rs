@@ -1,13 +1,14 @@
 //! The work of one render event: a copy of all that the script described, in Unity's conventions.
 
 use super::exports::skinlight_unity_job;
+use crate::ffi::commands::run;
 use crate::ffi::error::{Result, ensure};
-use crate::ffi::frame::{apply, read_frame, skinlight_frame};
+use crate::ffi::frame::{read_frame, skinlight_frame};
 use crate::ffi::pointer::{read, read_array};
 use crate::ffi::profile::{read_profile, skinlight_profile};
 use crate::ffi::texture::require_handle;
 use crate::ffi::version::SKINLIGHT_MAX_PROFILES;
-use crate::host::{Api, HostTexture, Role, Runtime, TextureKind};
+use crate::host::{Api, Commands, HostTexture, Role, Runtime, TextureKind, Work};
 use crate::profiles::Profile;
 use crate::{Camera, DepthEncoding, Frame, Rect, TextureInfo};
 
@@ -117,9 +118,18 @@ impl Job {
     /// `slots_used` counts the slots that may hold an earlier job's profiles.
     ///
     /// # Safety
-    /// Each texture is live and as described.
-    pub(super) unsafe fn run(&self, runtime: &mut Runtime, slots_used: &mut usize) -> Result<()> {
+    /// Each texture is live and as described, and `commands` keeps the rules of `skinlight_commands`.
+    pub(super) unsafe fn run(
+        &self,
+        runtime: &mut Runtime,
+        slots_used: &mut usize,
+        commands: Option<Commands>,
+    ) -> Result<()> {
         if self.is_empty() {
+            if let Some(commands) = commands {
+                // SAFETY: the caller's promise.
+                unsafe { runtime.report_completed(commands.completed_serial) }?;
+            }
             return Ok(runtime.trim()?);
         }
         // A job of bloom alone reads no profile, and leaves the tables as the next job will want them.
@@ -131,14 +141,14 @@ impl Job {
             *slots_used = self.profiles.len();
         }
         // SAFETY: the caller's promise.
-        self.frames.iter().try_for_each(|frame| unsafe { apply(runtime, frame) })
+        self.frames.iter().try_for_each(|frame| unsafe { run(runtime, Work::Frame(frame), commands) })
     }
 }
 
-/// The camera, and the views of every shadow map.
+/// The camera, and the views of every shadow map and skin map.
 fn cameras(frame: &mut Frame<HostTexture>) -> impl Iterator<Item = &mut Camera> {
     frame.scattering.iter_mut().flat_map(|scattering| {
-        let maps = scattering.lights.iter_mut().filter_map(|light| light.shadow.as_mut());
+        let maps = scattering.lights.iter_mut().flat_map(|light| light.shadow.iter_mut().chain(&mut light.skin_map));
         maps.flat_map(|map| &mut map.views).map(|view| &mut view.camera).chain([&mut scattering.camera])
     })
 }

@@ -7,7 +7,7 @@ use objc2::runtime::ProtocolObject;
 use objc2_metal::{MTLTexture, MTLTextureUsage};
 use wgpu::TextureUsages;
 
-use super::device::{Bridge, Queue, no_texture, sized};
+use super::device::{Bridge, Route, no_texture, sized};
 use super::interfaces::Metal;
 use super::job::{Job, Resolved};
 use crate::TextureInfo;
@@ -24,18 +24,14 @@ impl Bridge for Metal {
         Api::Metal
     }
 
-    fn queue(&self) -> Queue {
-        Queue::Held
-    }
-
-    unsafe fn access(&self, job: &mut Job) -> Result<()> {
+    unsafe fn access(&self, job: &mut Job) -> Result<Route> {
         // SAFETY: the caller's promise.
         unsafe {
             job.resolve(|texture| self.describe(texture))?;
             (self.end_current_command_encoder)();
             (self.commit_current_command_buffer)();
         }
-        Ok(())
+        Ok(Route::Submit)
     }
 
     unsafe fn create(&self, options: &skinlight_options, context: &mut *mut skinlight_context) -> skinlight_result {

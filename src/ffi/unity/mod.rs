@@ -1,7 +1,8 @@
 //! The library as a Unity native plugin.
 //!
 //! A script enqueues a [`job::Job`] on the main thread and gets a ticket, which is its event's data. On the render
-//! thread the event asks Unity for the textures; once Unity lends its queue, perhaps on a third thread, the job runs.
+//! thread the event asks Unity for the textures, and records the job into Unity's command buffer. Where Unity lends
+//! none, the job is submitted once Unity lends its queue, perhaps on a third thread.
 //!
 //! None of this is in `include/skinlight.h`: [`exports`] becomes `include/skinlight_unity.h`.
 

@@ -1,6 +1,6 @@
 //! Unity on OpenGL and OpenGL ES: its context is current in the event, and the script gives texture names.
 
-use super::device::{Bridge, Queue, sized};
+use super::device::{Bridge, Route, sized};
 use super::job::Job;
 use crate::ffi::context::{skinlight_context, skinlight_options};
 use crate::ffi::create_opengl::skinlight_create_opengl;
@@ -15,12 +15,8 @@ impl Bridge for OpenGl {
         Api::OpenGl
     }
 
-    fn queue(&self) -> Queue {
-        Queue::Held
-    }
-
-    unsafe fn access(&self, _: &mut Job) -> Result<()> {
-        Ok(())
+    unsafe fn access(&self, _: &mut Job) -> Result<Route> {
+        Ok(Route::Submit)
     }
 
     unsafe fn create(&self, options: &skinlight_options, context: &mut *mut skinlight_context) -> skinlight_result {

@@ -72,7 +72,7 @@ pub(super) fn unload() -> Result<()> {
         // SAFETY: the promise made to `load`.
         unsafe { (unity.graphics.unregister_device_event_callback)(on_device_event) };
     }
-    close();
+    close(false);
     // SAFETY: there is nothing to call.
     unsafe { console::connect(None) };
     Ok(())
@@ -106,7 +106,8 @@ unsafe extern "system" fn on_device_event(event: u32) {
         match event {
             // SAFETY: Unity's device is being initialised.
             DEVICE_INITIALIZE | DEVICE_AFTER_RESET => unsafe { open() },
-            DEVICE_SHUTDOWN | DEVICE_BEFORE_RESET => close(),
+            // Unity's own sample plugin frees what its last frames used here, with no wait.
+            DEVICE_SHUTDOWN | DEVICE_BEFORE_RESET => close(true),
             _ => {}
         }
         Ok(())
@@ -137,10 +138,10 @@ unsafe fn open() {
 }
 
 /// Drops the jobs that wait, whose textures go with the device.
-fn close() {
+fn close(is_idle: bool) {
     let status = std::mem::replace(&mut *STATUS.lock(), Status::Absent);
     if let Status::Ready(device) = status {
-        device.close();
+        device.close(is_idle);
     }
     console::forget();
 }

@@ -1,12 +1,15 @@
-//! Unity on Vulkan: the event has Unity record the barriers, and the job runs in an `AccessQueue` callback.
+//! Unity on Vulkan: the event has Unity record the barriers, and then records the job after them.
+//!
+//! A render pass can begin only in a primary command buffer. With any other, the job runs in an `AccessQueue` callback.
 
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
+use std::ptr::NonNull;
 
-use ash::vk::{AccessFlags, ImageLayout, ImageUsageFlags, PipelineStageFlags};
+use ash::vk::{AccessFlags, CommandBufferLevel, ImageLayout, ImageUsageFlags, PipelineStageFlags};
 use wgpu::TextureUsages;
 
-use super::device::{Bridge, Queue, no_texture, sized};
+use super::device::{Bridge, Route, no_texture, sized};
 use super::interfaces::*;
 use super::job::{Job, Resolved};
 use crate::TextureInfo;
@@ -16,7 +19,7 @@ use crate::ffi::device::skinlight_vulkan_device;
 use crate::ffi::error::Result;
 use crate::ffi::format::{from_native, read_format};
 use crate::ffi::result::skinlight_result;
-use crate::host::Api;
+use crate::host::{Api, Commands};
 
 /// The layout, stages and access that Unity is to make an image ready for.
 type Barrier = (ImageLayout, PipelineStageFlags, AccessFlags);
@@ -24,10 +27,6 @@ type Barrier = (ImageLayout, PipelineStageFlags, AccessFlags);
 impl Bridge for Vulkan {
     fn api(&self) -> Api {
         Api::Vulkan
-    }
-
-    fn queue(&self) -> Queue {
-        Queue::OnRequest(self.access_queue)
     }
 
     unsafe fn configure(&self, first_id: i32) {
@@ -41,7 +40,7 @@ impl Bridge for Vulkan {
         unsafe { (self.configure_event)(first_id, &config) };
     }
 
-    unsafe fn access(&self, job: &mut Job) -> Result<()> {
+    unsafe fn access(&self, job: &mut Job) -> Result<Route> {
         // An image is first only looked at, since a barrier to a layout that its usage forbids is itself an error.
         // SAFETY: the caller's promise.
         let uses = job
@@ -62,7 +61,9 @@ impl Bridge for Vulkan {
             // SAFETY: the caller's promise.
             unsafe { self.image(&used.texture.name, used.render_buffer, Some(barrier)) }?;
         }
-        job.set_states(&uses)
+        job.set_states(&uses)?;
+        // SAFETY: the caller's promise. Each access above may change Unity's buffer, so it is asked for last.
+        Ok(unsafe { self.commands() }.map_or(Route::RequestQueue(self.access_queue), Route::Record))
     }
 
     unsafe fn create(&self, options: &skinlight_options, context: &mut *mut skinlight_context) -> skinlight_result {
@@ -84,6 +85,29 @@ impl Bridge for Vulkan {
 }
 
 impl Vulkan {
+    /// Unity's command buffer, if our render passes can go in it.
+    ///
+    /// # Safety
+    /// This is an event without the queue.
+    unsafe fn commands(&self) -> Option<Commands> {
+        // Another plugin's render pass in Unity's buffer is known to crash Adreno's driver, for a reason that is not.
+        if cfg!(target_os = "android") {
+            return None;
+        }
+        let mut state = VulkanRecordingState::default();
+        // SAFETY: the caller's promise.
+        let is_open = unsafe { (self.command_recording_state)(&mut state, QUEUE_DONT_CARE) };
+        let (serial, completed_serial) = (state.current_frame_number, state.safe_frame_number);
+        let is_primary = state.command_buffer_level == CommandBufferLevel::PRIMARY.as_raw() as u32;
+        // Until frames have been counted, the two numbers cannot say when this buffer has finished.
+        let serves = is_open && is_primary && state.sub_pass_index < 0 && serial > completed_serial;
+        NonNull::new(state.command_buffer).filter(|_| serves).map(|buffer| Commands {
+            buffer,
+            serial,
+            completed_serial,
+        })
+    }
+
     /// # Safety
     /// This is an event without the queue, and `render_buffer` is live.
     unsafe fn image(&self, name: &str, render_buffer: u64, barrier: Option<Barrier>) -> Result<VulkanImage> {

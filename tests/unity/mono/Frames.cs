@@ -7,10 +7,10 @@ namespace Skinlight
     /// <summary>Runs CameraJob on textures drawn by URP's conventions: a wall, half a metre from two eyes.</summary>
     static unsafe class Frames
     {
-        const int Side = 64, Eyes = 2, Tile = 64;
-        const int Rgba8Srgb = 43, Rgba8Unorm = 37, Rgba16Float = 97, R32Float = 100;
-        const float Distance = 0.5f, PixelMeters = 0.00025f, Near = 0.1f, Far = 100;
-        const float Dark = 0.125f, Lit = 0.75f, Highlight = 2;
+        public const int Side = 64, Eyes = 2;
+        public const int Rgba8Srgb = 43, Rgba8Unorm = 37, Rgba16Float = 97, R32Float = 100;
+        public const float Distance = 0.5f, PixelMeters = 0.00025f, Near = 0.1f, Far = 100;
+        public const float Dark = 0.125f, Lit = 0.75f, Highlight = 2;
 
         public static void Run()
         {
@@ -23,13 +23,16 @@ namespace Skinlight
             // Each eye sees another profile, and one row of highlight.
             using (var specular = new Texture(Rgba16Float, Side, Eyes, (eye, x, y) => Grey(Shine(y), (eye + 1) / 255f)))
             using (var normals = new Texture(Rgba8Unorm, Side, Eyes, (eye, x, y) => new[] { 0.5f, 0.5f, 0, 0 }))
+            // What the inputs pass writes for skin with no thickness map.
+            using (var thickness = new Texture(R32Float, Side, Eyes, (eye, x, y) => Grey(1000, 1)))
             {
                 var job = new CameraJob { Depth = depth.Description, Albedo = albedo.Description };
                 job.Specular = specular.Description;
                 job.Normals = normals.Description;
+                job.Thickness = thickness.Description;
                 Diffusion(job);
                 DynamicResolution(job);
-                Cascades(job);
+                Lights.Run(job);
                 Bloom(job);
             }
             Issue(new CameraJob());
@@ -80,54 +83,6 @@ namespace Skinlight
             }
         }
 
-        // The light is behind the wall, whose upper half is 2 mm thick and whose lower half is 6 mm.
-        static void Cascades(CameraJob job)
-        {
-            const float Reach = 0.016f, LightZ = 1, Range = 2;
-            // Only the third cascade, whose tile is above the first, holds the wall.
-            float[] centres = { 1, -1, 0 }, biases = { 0.001f, 0.002f, 0.01f };
-            Func<int, int, int, float[]> draw = (layer, x, y) =>
-            {
-                if (x >= Tile || y < Tile) return Grey(0, 1);
-                float fromLight = LightZ - (Distance + (y % Tile >= Tile / 2 ? 0.002f : 0.006f)) + biases[2];
-                return Grey(1 - fromLight / Range, 1);
-            };
-            using (var atlas = new Texture(R32Float, 2 * Tile, 1, draw))
-            {
-                foreach (DebugView debugView in new[] { DebugView.Thickness, DebugView.None })
-                    using (Texture color = Begin(job))
-                    {
-                        job.ShadowAtlas = atlas.Description;
-                        job.LightColor = new Rgb(4, 4, 4);
-                        job.LightDirection = new Rgb(0, 0, -1);
-                        for (uint index = 0; index < centres.Length; index++)
-                            job.Cascades.Add(new View
-                            {
-                                WorldToView = Rows(-1, 0, 0, centres[index], 0, 1, 0, 0, 0, 0, 1, -LightZ, 0, 0, 0, 1),
-                                Projection = Rows(1 / Reach, 0, 0, 0, 0, 1 / Reach, 0, 0,
-                                    0, 0, -2 / Range, -1, 0, 0, 0, 1),
-                                Tile = new skinlight_rect
-                                {
-                                    x = index % 2 * Tile, y = index / 2 * Tile, width = Tile, height = Tile,
-                                },
-                                DepthBias = biases[index],
-                            });
-                        job.Scattering.debug_view = debugView;
-                        Issue(job);
-                        var pixel = color.Read(0);
-                        if (debugView == DebugView.Thickness)
-                        {
-                            CheckNear(pixel(8, 56, 0), 0.2, 0.01, "the thin half");
-                            CheckNear(pixel(8, 8, 0), 0.6, 0.01, "the thick half");
-                            continue;
-                        }
-                        float thin = pixel(2, 60, 0) - Dark, thick = pixel(2, 2, 0) - Dark;
-                        Check(thin > 0.1f && thin > 2 * thick, $"{thin} shines through 2 mm and {thick} through 6 mm");
-                        Check(thin > 2 * (pixel(2, 60, 2) - Dark), "what shines through is red");
-                    }
-            }
-        }
-
         static void Bloom(CameraJob job)
         {
             using (Texture color = Begin(job))
@@ -142,7 +97,7 @@ namespace Skinlight
         }
 
         /// <summary>Starts the job as the passes do, on a frame with a step from dark to lit.</summary>
-        static Texture Begin(CameraJob job)
+        public static Texture Begin(CameraJob job)
         {
             const float Zoom = 2 * Distance / (PixelMeters * Side);
             var color = new Texture(Rgba16Float, Side, Eyes, (eye, x, y) => Grey(Step(x) + Shine(y), 1));
@@ -161,7 +116,7 @@ namespace Skinlight
             return color;
         }
 
-        static void Issue(CameraJob job)
+        public static void Issue(CameraJob job)
         {
             skinlight_unity_event renderEvent;
             Check(job.Enqueue(out renderEvent) == Result.Ok, Library.LastError());
@@ -194,16 +149,16 @@ namespace Skinlight
             lobes = new[] { new Lobe { weight = new Rgb(1, 1, 1), varianceMm2 = varianceMm2 } },
         };
 
-        static float[] Grey(float value, float alpha) => new[] { value, value, value, alpha };
+        public static float[] Grey(float value, float alpha) => new[] { value, value, value, alpha };
 
-        static Matrix Rows(params float[] numbers)
+        public static Matrix Rows(params float[] numbers)
         {
             Matrix matrix;
             for (int index = 0; index < 16; index++) matrix.Numbers[index % 4 * 4 + index / 4] = numbers[index];
             return matrix;
         }
 
-        static void CheckNear(float value, double expected, double tolerance, string what) =>
+        public static void CheckNear(float value, double expected, double tolerance, string what) =>
             Check(Math.Abs(value - expected) <= tolerance, $"{what} is {value}, not {expected}");
     }
 }

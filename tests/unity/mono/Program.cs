@@ -16,6 +16,7 @@ namespace Skinlight
             Declarations.CheckAgainstHeaders();
             File.WriteAllLines(arguments[0], Declarations.LayoutAssertions());
             Profiles.Run();
+            Plans.Run();
             Frames.Run();
             Console.WriteLine("unity: the C# bindings passed");
         }

@@ -3,31 +3,18 @@ using System.Collections.Generic;
 
 namespace Skinlight
 {
-    /// <summary>Sixteen numbers, column by column, as in UnityEngine.Matrix4x4.</summary>
-    internal unsafe struct Matrix
-    {
-        public fixed float Numbers[16];
-    }
-
-    /// <summary>An eye or a shadow cascade, with the matrices that scripts see.</summary>
-    internal struct View
-    {
-        public Matrix WorldToView, Projection;
-        /// <summary>An eye's slice of each screen texture.</summary>
-        public int Layer;
-        /// <summary>A cascade's tile in the atlas.</summary>
-        public skinlight_rect Tile;
-        /// <summary>How far a cascade's casters were pushed away from the light, in scene units.</summary>
-        public float DepthBias;
-    }
-
     /// <summary>One camera's effects, gathered into a skinlight_unity_job. Once made, it allocates nothing.</summary>
     internal sealed unsafe class CameraJob
     {
+        // URP draws every shadow map with this slope-scaled bias (ShadowUtils.RenderShadowSlice).
+        const float k_UrpSlopeBias = 2.5f;
+
         static readonly ProfileData s_DefaultProfile = new ProfileData();
 
         /// <summary>Albedo's alpha is the matte, and specular's is the profile slot.</summary>
-        public skinlight_texture Color, Depth, Albedo, Specular, Normals, ShadowAtlas;
+        public skinlight_texture Color, Depth, Albedo, Specular, Normals;
+        /// <summary>Millimetres, in red.</summary>
+        public skinlight_texture Thickness;
         public skinlight_rect Viewport;
         public readonly List<View> Eyes = new List<View>();
 
@@ -37,9 +24,10 @@ namespace Skinlight
         /// <summary>By slot. A null one is the default.</summary>
         public readonly List<ProfileData> Profiles = new List<ProfileData>();
 
-        /// <summary>The main light, which counts only if it has cascades.</summary>
-        public Rgb LightColor, LightDirection;
-        public readonly List<View> Cascades = new List<View>();
+        /// <summary>The lights that shine through the skin, or null.</summary>
+        public LightPlan Plan;
+        /// <summary>URP's cascades; the skin's depth in the fitted views; and that depth with URP's shadows.</summary>
+        public skinlight_texture CascadeAtlas, SkinAtlas, ShadeAtlas;
 
         /// <summary>Starts again, with no effect and with the default settings.</summary>
         public void Clear()
@@ -48,7 +36,7 @@ namespace Skinlight
             Viewport = default(skinlight_rect);
             Eyes.Clear();
             Profiles.Clear();
-            Cascades.Clear();
+            Plan = null;
             fixed (skinlight_scattering* scattering = &Scattering)
                 Native.skinlight_scattering_init(scattering, (uint)sizeof(skinlight_scattering));
             fixed (skinlight_bloom* bloom = &Bloom)
@@ -64,18 +52,24 @@ namespace Skinlight
             for (int slot = 0; slot < profileCount; slot++)
                 (Profiles[slot] ?? s_DefaultProfile).Describe(profiles + slot, lobes + slot * ProfileData.MaxLobes);
 
-            skinlight_texture atlas = ShadowAtlas;
-            skinlight_shadow_view* shadowViews = stackalloc skinlight_shadow_view[Cascades.Count];
-            skinlight_camera* shadowCameras = stackalloc skinlight_camera[Cascades.Count];
-            skinlight_light light;
-            DescribeLight(&light, &atlas, shadowViews, shadowCameras);
+            int plannedCount = Plan == null ? 0 : Plan.Lights.Count, lightCount = 0, viewCount = 0;
+            for (int index = 0; index < plannedCount; index++)
+                viewCount += Plan.Lights[index].Cascades.Count + Plan.Lights[index].Fitted.Count;
+            skinlight_light* lights = stackalloc skinlight_light[plannedCount];
+            skinlight_shadow_view* views = stackalloc skinlight_shadow_view[viewCount];
+            skinlight_camera* cameras = stackalloc skinlight_camera[viewCount];
+            var room = new LightParts { Cascades = CascadeAtlas, Skin = SkinAtlas, Shade = ShadeAtlas };
+            room.NextView = views;
+            room.NextCamera = cameras;
+            for (int index = 0; index < plannedCount; index++)
+                if (Plan.Lights[index].CanShine) DescribeLight(Plan.Lights[index], lights + lightCount++, &room);
 
             skinlight_bloom bloom = Bloom;
             skinlight_frame* frames = stackalloc skinlight_frame[Eyes.Count];
             EyeParts* parts = stackalloc EyeParts[Eyes.Count];
             for (int eye = 0; eye < Eyes.Count; eye++)
             {
-                DescribeEye(Eyes[eye], parts + eye, &light);
+                DescribeEye(Eyes[eye], parts + eye, lights, lightCount);
                 Native.skinlight_frame_init(frames + eye, (uint)sizeof(skinlight_frame));
                 frames[eye].color = &(parts + eye)->Color;
                 frames[eye].viewport = Viewport;
@@ -98,19 +92,28 @@ namespace Skinlight
         /// <summary>What one eye's frame points at.</summary>
         struct EyeParts
         {
-            public skinlight_texture Color, Depth, Albedo, Specular, Normals;
+            public skinlight_texture Color, Depth, Albedo, Specular, Normals, Thickness;
             public skinlight_camera Camera;
             public skinlight_scattering Scattering;
         }
 
-        void DescribeEye(View eye, EyeParts* parts, skinlight_light* light)
+        /// <summary>What the lights point at.</summary>
+        struct LightParts
+        {
+            public skinlight_texture Cascades, Skin, Shade;
+            public skinlight_shadow_view* NextView;
+            public skinlight_camera* NextCamera;
+        }
+
+        void DescribeEye(View eye, EyeParts* parts, skinlight_light* lights, int lightCount)
         {
             parts->Color = Slice(Color, eye);
             parts->Depth = Slice(Depth, eye);
             parts->Albedo = Slice(Albedo, eye);
             parts->Specular = Slice(Specular, eye);
             parts->Normals = Slice(Normals, eye);
-            DescribeCamera(eye, &parts->Camera);
+            parts->Thickness = Slice(Thickness, eye);
+            eye.Describe(&parts->Camera);
 
             skinlight_scattering* scattering = &parts->Scattering;
             *scattering = Scattering;
@@ -124,40 +127,51 @@ namespace Skinlight
             scattering->profile_map_channel = Channel.A;
             scattering->normals = &parts->Normals;
             scattering->normals_encoding = NormalEncoding.Unsigned;
-            scattering->lights = light;
-            scattering->light_count = Cascades.Count > 0 ? 1u : 0u;
+            scattering->thickness = &parts->Thickness;
+            scattering->lights = lights;
+            scattering->light_count = (uint)lightCount;
         }
 
-        void DescribeLight(skinlight_light* light, skinlight_texture* atlas, skinlight_shadow_view* views,
-            skinlight_camera* cameras)
+        static void DescribeLight(PlannedLight planned, skinlight_light* light, LightParts* room)
         {
-            Native.skinlight_light_init(light, (uint)sizeof(skinlight_light));
-            LightColor.CopyTo(light->color);
-            LightDirection.CopyTo(light->direction);
-            light->shadow_map = atlas;
-            light->shadow_views = views;
-            light->shadow_view_count = (uint)Cascades.Count;
-            for (int index = 0; index < Cascades.Count; index++)
+            *light = planned.Source;
+            if (planned.Fitted.Count > 0)
             {
-                View cascade = Cascades[index];
-                skinlight_camera* camera = cameras + index;
-                DescribeCamera(cascade, camera);
-                // Each cascade has its own bias, so it goes in the matrix: the view of a world moved along the light.
-                for (int row = 0; row < 3; row++)
-                    for (int column = 0; column < 3; column++)
-                        camera->view[12 + row] +=
-                            camera->view[4 * column + row] * light->direction[column] * cascade.DepthBias;
-                Native.skinlight_shadow_view_init(views + index, (uint)sizeof(skinlight_shadow_view));
-                views[index].camera = camera;
-                views[index].rect = cascade.Tile;
+                light->skin_map = &room->Skin;
+                light->skin_views = DescribeViews(planned.Fitted, room);
+                light->skin_view_count = (uint)planned.Fitted.Count;
+            }
+            if (planned.Cascades.Count > 0)
+            {
+                light->shadow_map = &room->Cascades;
+                light->shadow_views = DescribeViews(planned.Cascades, room);
+                light->shadow_view_count = (uint)planned.Cascades.Count;
+                light->shadow_slope_bias = k_UrpSlopeBias;
+            }
+            else if (planned.HasShade)
+            {
+                light->shadow_map = &room->Shade;
+                light->shadow_views = light->skin_views;
+                light->shadow_view_count = light->skin_view_count;
             }
         }
 
-        static void DescribeCamera(View view, skinlight_camera* camera)
+        static skinlight_shadow_view* DescribeViews(List<View> views, LightParts* room)
         {
-            Native.skinlight_camera_init(camera, (uint)sizeof(skinlight_camera));
-            *(Matrix*)camera->view = view.WorldToView;
-            *(Matrix*)camera->projection = view.Projection;
+            skinlight_shadow_view* first = room->NextView;
+            foreach (View view in views)
+            {
+                skinlight_shadow_view* described = room->NextView++;
+                Native.skinlight_shadow_view_init(described, (uint)sizeof(skinlight_shadow_view));
+                described->camera = room->NextCamera++;
+                view.Describe(described->camera);
+                described->rect = view.Tile;
+                view.Reach.CopyCenterTo(described->sphere_center);
+                described->sphere_radius = view.Reach.Radius;
+                described->bias = view.DepthBias;
+                described->normal_bias = view.NormalBias;
+            }
+            return first;
         }
 
         static skinlight_texture Slice(skinlight_texture texture, View eye)
