@@ -18,6 +18,9 @@ struct Region {
     layers: array<vec4i, 6>,
     // The sample that a pass on one sample reads and writes.
     first_sample: u32,
+    // The corner of the tiles that are drawn, of which there are `tiles_across` in a row.
+    first_tile_x: u32,
+    first_tile_y: u32,
 }
 
 @group(0) @binding(0) var<uniform> region: Region;

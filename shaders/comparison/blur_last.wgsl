@@ -7,5 +7,5 @@ fn scatter(pixel: vec2i) -> Scattered {
     }
     let light = unpack_light(centre.x);
     let before = select(light, unpack_light(bits_original(pixel).x), original_given);
-    return Scattered(before, max(blur(pixel, light, centre.y), vec3f(0.0)), centre.y);
+    return Scattered(before, max(blur(pixel, light, centre.y), vec3f(0.0)), tag_matte(centre.y), centre.y);
 }

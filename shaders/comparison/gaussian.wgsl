@@ -11,7 +11,7 @@ struct Step {
 const TAP_WEIGHTS = vec3f(0.242036, 0.054006, 0.004433);
 
 fn blur(pixel: vec2i, light: vec3f, tag: u32) -> vec3f {
-    let deviation_mm = load_lobes(vec2i(current.lobe, 0), tag_profile(tag)).w;
+    let deviation_mm = load_lobes(vec2i(current.lobe, 0), tag_profile(tag)).w * tag_width(tag);
     let spacing = min(deviation_mm * stretch_along(pixel, current.axis), FARTHEST);
     var sum = light;
     for (var i = 1; i <= 3; i++) { // unroll

@@ -7,7 +7,7 @@ struct Pattern {
 }
 
 fn blur(pixel: vec2i, light: vec3f, tag: u32) -> vec3f {
-    let factors = vec2f(stretch_along(pixel, vec2i(1, 0)), stretch_along(pixel, vec2i(0, 1)));
+    let factors = vec2f(stretch_along(pixel, vec2i(1, 0)), stretch_along(pixel, vec2i(0, 1))) * tag_width(tag);
     var sum = light;
     for (var i = 0; i < 12; i++) { // unroll
         let weight = load_samples(vec2i(i, 0), tag_profile(tag));

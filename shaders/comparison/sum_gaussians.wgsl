@@ -17,5 +17,5 @@ fn scatter(pixel: vec2i) -> Scattered {
     for (var i = 0; i < 6; i++) { // unroll
         sum += load_lobes(vec2i(i, 0), tag_profile(centre.y)).rgb * unpack_light(blurred[i]);
     }
-    return Scattered(unpack_light(centre.x), sum, centre.y);
+    return Scattered(unpack_light(centre.x), sum, tag_matte(centre.y), centre.y);
 }

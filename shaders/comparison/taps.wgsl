@@ -21,8 +21,13 @@ fn change_along(pixel: vec2i, axis: vec2i, offset: f32, light: vec3f, tag: u32, 
     return sum * MANTISSA_SCALE - light * (weight.x + weight.y);
 }
 
-// Pixels to the millimetre along each axis, on a surface that faces the camera.
+// What the matte multiplies the kernel's width by.
+fn tag_width(tag: u32) -> f32 {
+    return select(1.0, tag_matte(tag), MATTE_IS_WIDTH);
+}
+
+// Pixels to the millimetre of the profile along each axis, on a surface that faces the camera.
 fn pixels_per_mm(tag: u32) -> vec2f {
     let sides = view.lens.size_at_zero + view.lens.size_per_mm;
-    return exp2(-tag_pixel_octave(tag)) * min(sides.x, sides.y) / sides;
+    return tag_width(tag) * exp2(-tag_pixel_octave(tag)) * min(sides.x, sides.y) / sides;
 }

@@ -1,8 +1,7 @@
-// The albedo that colour is divided by before scattering and multiplied by after it.
-
-// Colour is divided by no less than this, so that what a black texel holds does not become a flare. Specular light left
-// in the colour is such a thing.
-const DARKEST_ALBEDO = select(1.0 / 32.0, 1.0 / 128.0, HAS_SPECULAR);
+// The albedo that colour is divided by before scattering and multiplied by after it. The pass gives DARKEST_ALBEDO, the
+// least that colour is divided by.
+//
+// Reads: `albedo`.
 
 fn read_albedo(pixel: vec2i) -> vec3f {
     if !albedo_given {

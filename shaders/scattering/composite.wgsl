@@ -1,12 +1,17 @@
-// Puts albedo and specular back on a method's scattered light. In place there is no colour to read, and pixels that
-// are not skin are left alone.
+// The last pass of every method: puts albedo and specular back on the scattered light.
+//
+//     output = albedo × mix(E, diffused E + transmitted, matte × strength) + specular
+//
+// Reads: `color`, if the pass has it, and `specular`. Includes: albedo.wgsl, rounding.wgsl, and the method's `scatter`.
 
 // What a method's `scatter` returns.
 struct Scattered {
     // Irradiance before and after diffusion.
     before: vec3f,
     after: vec3f,
-    // The pixel's tag, as `pack_tag` makes it: 0 where there is no skin.
+    // 0 where there is no skin.
+    matte: f32,
+    // The pixel's depth code and profile, as `pack_tag` makes them.
     tag: u32,
 }
 
@@ -26,6 +31,14 @@ fn read_transmitted(pixel: vec2i, tag: u32) -> vec3f {
     return enlarged_anyhow(sum);
 }
 
+// With no albedo image, texture has been diffused along with the light. Green spreads about a millimetre in skin, so
+// what diffusion took from green is the fine detail. `view.detail` of it goes back into every channel, in the pixel's
+// own hue. Red keeps its wider glow, and no channel goes past its value before diffusion.
+fn with_detail(before: vec3f, after: vec3f) -> vec3f {
+    let restored = after + before * (view.detail * (before.g - after.g) / max(before.g, 1e-6));
+    return clamp(restored, min(before, after), max(before, after));
+}
+
 @fragment
 fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
     let pixel = pixel_at(position);
@@ -35,23 +48,27 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
     own_albedo = albedo;
     let scattered = scatter(pixel);
     let specular = load_specular(pixel).rgb;
-    let matte = tag_coverage(scattered.tag) / f32(COVERAGE_BITS);
-    if matte == 0.0 {
+    if scattered.matte == 0.0 {
         if LIGHT_ONLY {
             return vec4f(vec3f(0.0), color.a);
         }
-        if !color_given {
+        if LEAVES_OTHER_PIXELS {
             discard;
         }
         return vec4f(select(color.rgb, color.rgb + specular, SPECULAR_IS_SEPARATE), color.a);
     }
-    var light = scattered.after;
-    if transmitted_given {
-        light += read_transmitted(pixel, scattered.tag);
+    var light = without_packing_error(scattered.before, scattered.after);
+    if !albedo_given {
+        light = with_detail(scattered.before, light);
     }
-    light = mix(scattered.before, light, matte * view.strength);
+    // A matte that is a width has already narrowed the kernel. It dims transmitted light in either mode.
+    if transmitted_given {
+        light += read_transmitted(pixel, scattered.tag) * select(1.0, scattered.matte, MATTE_IS_WIDTH);
+    }
+    light = mix(scattered.before, light, select(scattered.matte, 1.0, MATTE_IS_WIDTH) * view.strength);
     if !LIGHT_ONLY {
+        // Where colour was divided by more than its albedo, the difference passes through undiffused.
         light = light * albedo + scattered.before * max(DARKEST_ALBEDO - albedo, vec3f(0.0)) + specular;
     }
-    return vec4f(min(light, vec3f(BRIGHTEST)), color.a);
+    return vec4f(dithered(min(light, vec3f(BRIGHTEST)), pixel), color.a);
 }

@@ -15,7 +15,7 @@ fn enlarge_tap(coarse: vec2u, i: i32, corners: i32, tag: u32) -> vec4f {
     // A texel of another profile has mixed its lobes for that one, so it counts for less.
     let kinship = select(0.3, 1.0, is_same_profile(coarse.y, tag));
     let nearness = falloff(gap * gap) + 1e-6 * max(1.0 - gap * gap / 9.0, 0.0);
-    let weight = share * kinship * nearness * min(tag_coverage(coarse.y), FACING_COVERAGE);
+    let weight = share * kinship * nearness * min(tag_coverage(coarse.y), 8.0);
     return vec4f(weighted_light(coarse.x, weight), weight);
 }
 

@@ -3,11 +3,13 @@
 // x, light: three 9-bit mantissas under a shared 5-bit exponent, up to 2^19.
 // y, tag:   a depth code in the top 26 bits, and coverage in the low 6. With a profile map, the code gives up its low 8
 //           bits to the slot. Differences of codes are proportional to depth in pixels' widths, and wrap around.
+//           Coverage is the matte in the texels of pack.wgsl, and a weight in the pyramid's: see pyramid/source.wgsl.
+//
+// Every scattering pass includes this.
 
 const COVERAGE_BITS = 63u;
-// In a pixel, coverage is the matte. In a coarser texel it is the skin's area, and this much for skin facing the
-// camera.
-const FACING_COVERAGE = 8.0;
+// The most light that a word holds: 511 × 2^10.
+const BRIGHTEST_LIGHT = 523264.0;
 // Profile tables have this many columns to an octave of length, and start at this octave of a millimetre.
 const TABLE_STEPS = 32.0;
 const TABLE_FIRST_OCTAVE = -11.0;
@@ -21,7 +23,11 @@ fn nearest_whole(value: f32) -> u32 {
 }
 
 fn pack_light(light: vec3f) -> u32 {
-    let held = clamp(light, vec3f(0.0), vec3f(523264.0));
+    return pack_held_light(clamp(light, vec3f(0.0), vec3f(BRIGHTEST_LIGHT)));
+}
+
+// For light from 0 to BRIGHTEST_LIGHT.
+fn pack_held_light(held: vec3f) -> u32 {
     let largest = max(max(held.r, held.g), max(held.b, 1.0 / 8192.0));
     // Adding half a step first keeps a mantissa from rounding up to 512.
     let exponent = ((bitcast<u32>(largest) + 0x4000u) >> 23u) - 114u;
@@ -49,6 +55,11 @@ fn pack_tag(depth_mm: f32, profile: u32, matte: f32) -> u32 {
 // From 0 to COVERAGE_BITS.
 fn tag_coverage(tag: u32) -> f32 {
     return f32(i32(tag & COVERAGE_BITS));
+}
+
+// In the texels of pack.wgsl.
+fn tag_matte(tag: u32) -> f32 {
+    return tag_coverage(tag) / f32(COVERAGE_BITS);
 }
 
 fn profile_bits() -> u32 {

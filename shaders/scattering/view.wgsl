@@ -20,4 +20,10 @@ struct View {
     profile: u32,
     profile_mask: u32,
     profile_shift: u32,
+    // log2 of the radius, in millimetres, that holds 90% of the widest profile in use.
+    radius_octave: f32,
+    // A step of the depth image is 2^depth_step_octave × (a pixel's side in millimetres)^depth_step_exponent pixels.
+    depth_step_octave: f32,
+    depth_step_exponent: f32,
+    detail: f32,
 }

@@ -84,7 +84,7 @@ impl<T: Describe> Frame<T> {
         let mut plan = Plan::new(screen.viewport, capabilities);
         let (mut color, mut is_debug_view) = (&self.color, false);
         if let Some(scattering) = &self.scattering {
-            scattering::plan(&mut plan, &screen, self, scattering)?;
+            scattering::plan(&mut plan, &screen, self, scattering, &planner.profiles)?;
             (color, is_debug_view) = (&self.output, scattering.settings.debug_view != DebugView::None);
         }
         self.bloom.as_ref().map(Bloom::validate).transpose()?;

@@ -7,8 +7,8 @@ use super::tables;
 use super::transmittance::{self, Transmitted};
 use crate::effects::copy::{Base, brightest, copy, draw_over};
 use crate::effects::frame::Frame;
-use crate::effects::image::{Describe, Image};
-use crate::effects::schedule::{Blend, Coverage, Pass, Plan, Source, shader};
+use crate::effects::image::{ColorEncoding, Describe, Image};
+use crate::effects::schedule::{Blend, Coverage, Pass, Plan, Scratch, Source, shader};
 
 fn separate_specular<T>(scattering: &Scattering<T>) -> Option<&Image<T>> {
     let separate = scattering.specular.as_ref().filter(|specular| specular.mode == SpecularMode::Separate);
@@ -23,15 +23,24 @@ pub fn pass_through<'a, T: Describe>(plan: &mut Plan<'a, T>, frame: &'a Frame<T>
     }
 }
 
+/// Where a method's `scatter` finds the pixel's own light.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OwnLight {
+    /// In the host's images: it may call the functions of `gbuffer.wgsl`. What the output holds of them is saved first.
+    FromColor,
+    /// In packed texels of its own.
+    FromTexels,
+}
+
 /// Adds the composite, fused with a method's last step.
 ///
-/// `method` adds to the pass the source and inputs of `fn scatter(pixel: vec2i) -> Scattered`, which must not read the
-/// host's colour, matte or profile map unless [`Stage::output_is_apart`]. `transmitted` is the result of
-/// [`transmittance::plan`].
+/// `method` adds to the pass the source and inputs of `fn scatter(pixel: vec2i) -> Scattered`. `transmitted` is the
+/// result of [`transmittance::plan`].
 pub fn composite<'a, T: Describe>(
     plan: &mut Plan<'a, T>,
     stage: &Stage<'a, T>,
     label: &'static str,
+    own_light: OwnLight,
     transmitted: Option<Transmitted>,
     method: impl FnOnce(Pass<'a, T>) -> Pass<'a, T>,
 ) {
@@ -39,32 +48,93 @@ pub fn composite<'a, T: Describe>(
     let light_only = scattering.settings.debug_view == DebugView::Scattering;
     let separate = separate_specular(scattering).filter(|_| !light_only);
     let base = Base::new(plan, &frame.color, &frame.output, separate.is_some());
-    let (color, blend) = base.input_and_blend(Blend::ReplaceColor);
-    if matches!(base, Base::InPlace) && separate.is_some() {
-        plan.push(copy(color, separate.into(), &frame.output).blend(Blend::Add));
-    }
-    let sources = [shader!("scattering/albedo"), shader!("scattering/enlarge"), shader!("scattering/composite")];
-    let pass = if light_only {
-        stage.pass(label, &sources, &frame.output)
-    } else {
-        stage.skin_pass(label, &sources, &frame.output)
+    let in_place = matches!(base, Base::InPlace);
+    // These are what the tiles with no skin need.
+    let (base_color, base_blend) = base.input_and_blend(Blend::Add);
+    let others = copy(base_color, separate.into(), &frame.output).blend(base_blend).continuing();
+    let mut others = (!light_only && (!in_place || separate.is_some())).then_some(others);
+
+    let sources = [shader!("scattering/albedo"), shader!("scattering/rounding"), shader!("scattering/composite")];
+    let pass = stage.pass(label, &sources, &frame.output).include(&[shader!("scattering/enlarge")]);
+    let pass = if light_only { pass } else { stage.on_skin(pass) };
+    let (pass, leaves_other_pixels) = match own_light {
+        OwnLight::FromColor => (with_host_pixels(plan, stage, pass, &base), in_place && separate.is_none()),
+        OwnLight::FromTexels => {
+            // With no colour to read, specular is added to every pixel, and the composite then replaces those of skin.
+            others.take_if(|_| in_place).into_iter().for_each(|add| plan.push(add));
+            let (color, blend) = base.input_and_blend(Blend::ReplaceColor);
+            (pass.read("color", color, 1).blend(blend), in_place)
+        }
     };
     let half_size_tags = transmitted.map(|it| it.tags).filter(|tags| tags.level == 1);
     plan.push(method(
-        pass.constant("LIGHT_ONLY", light_only)
+        with_rounding(pass, &frame.output)
+            .constant("LIGHT_ONLY", light_only)
+            .constant("LEAVES_OTHER_PIXELS", leaves_other_pixels)
             .constant("SPECULAR_IS_SEPARATE", separate.is_some())
-            .constant("BRIGHTEST", brightest(&frame.output))
-            .read("color", color, 1)
             .read("albedo", scattering.albedo.as_ref(), 1)
             .read("specular", scattering.specular.as_ref().map(|specular| &specular.image), 1)
             .read("transmitted", transmitted.map(|it| it.light), if half_size_tags.is_some() { 4 } else { 1 })
             .read("transmitted_tags", half_size_tags, 4)
-            .blend(blend)
             .continuing(),
     ));
-    if matches!(base, Base::Read(_)) && !light_only {
-        plan.push(copy(color, separate.into(), &frame.output).on_tiles(stage.tiles, Coverage::OtherTiles).continuing());
+    if let Some(others) = others {
+        plan.push(others.on_tiles(stage.tiles.marks, Coverage::OtherTiles));
     }
+}
+
+/// Gives the composite the host's pixels. A pass cannot read its own target, so images in the output are saved first.
+fn with_host_pixels<'a, T: Describe>(
+    plan: &mut Plan<'a, T>,
+    stage: &Stage<'a, T>,
+    pass: Pass<'a, T>,
+    base: &Base<'a, T>,
+) -> Pass<'a, T> {
+    let Frame { color, output, .. } = stage.frame;
+    let binds_parts = plan.capabilities.binds_parts_of_textures;
+    let mut save = |name: &'static str, image: &'a Image<T>| {
+        let saved = Scratch { encoding: image.encoding, ..plan.scratch(name, image.texture.info().format, 0) };
+        let pass = copy(image.into(), Source::Absent, saved);
+        // Only what is drawn here is read again, so nothing need be cleared.
+        let is_everywhere = stage.scattering.settings.debug_view == DebugView::Scattering;
+        plan.push(if is_everywhere { pass } else { stage.on_skin(pass) }.continuing());
+        Source::from(saved)
+    };
+    let saved_color = match *base {
+        Base::InPlace => save("saved colour", color),
+        Base::Read(source) => source,
+    };
+    // A multisampled output is not this pass's target: see `multisample.rs`.
+    let is_target = |image: &Image<T>| {
+        output.texture.info().samples == 1
+            && if binds_parts { image.is_same(output) } else { image.texture.is_same(&output.texture) }
+    };
+    let [matte, profile_map] =
+        [("saved matte", stage.matte), ("saved slots", stage.profile_map)].map(|(name, source)| match source {
+            Source::Host(image, _) if is_target(image) && image.is_same(color) => saved_color,
+            Source::Host(image, _) if is_target(image) => save(name, image),
+            source => source,
+        });
+    stage.with_surface(pass, 1).read("color", saved_color, 1).read("matte", matte, 1).read(
+        "profile_map",
+        profile_map,
+        1,
+    )
+}
+
+/// Gives the composite the constants of `rounding.wgsl`, and BRIGHTEST.
+fn with_rounding<'a, T: Describe>(pass: Pass<'a, T>, output: &Image<T>) -> Pass<'a, T> {
+    use wgpu::TextureFormat::{Bgra8Unorm, Rg11b10Ufloat, Rgb10a2Unorm, Rgba8Unorm};
+    let format = output.texture.info().format;
+    let step: f32 = match format.remove_srgb_suffix() {
+        Rgba8Unorm | Bgra8Unorm => 1.0 / 255.0,
+        Rgb10a2Unorm => 1.0 / 1023.0,
+        _ => 0.0,
+    };
+    pass.constant("BRIGHTEST", brightest(output))
+        .constant("OUTPUT_STEP", step)
+        .constant("OUTPUT_IS_CURVED", format != format.remove_srgb_suffix() || output.encoding != ColorEncoding::Linear)
+        .constant("OUTPUT_IS_R11G11B10", format == Rg11b10Ufloat && output.encoding == ColorEncoding::Linear)
 }
 
 /// Draws one of the views that need no diffusion.

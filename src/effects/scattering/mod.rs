@@ -2,8 +2,8 @@
 
 mod comparison;
 mod composite;
+mod depth_step;
 pub mod inputs;
-mod ladder;
 pub mod light;
 pub mod light_fit;
 mod multisample;
@@ -11,6 +11,7 @@ mod pyramid;
 pub mod settings;
 mod stage;
 mod tables;
+mod tiles;
 mod transmittance;
 mod validate;
 mod view;
@@ -18,7 +19,7 @@ mod view;
 use super::checks::Screen;
 use super::frame::Frame;
 use super::image::Describe;
-use super::schedule::Plan;
+use super::schedule::{Plan, ProfileSlots};
 use crate::error::Result;
 use settings::{DebugView, Method, Scattering};
 use stage::Stage;
@@ -29,16 +30,18 @@ pub fn plan<'a, T: Describe>(
     screen: &Screen,
     frame: &'a Frame<T>,
     scattering: &'a Scattering<T>,
+    profiles: &ProfileSlots,
 ) -> Result<()> {
     validate::validate(screen, frame, scattering, plan.capabilities)?;
     let lens = view::lens(scattering, plan.viewport)?;
     let lights = transmittance::lights(frame, scattering, &lens, plan.capabilities)?;
     let settings = &scattering.settings;
-    if settings.strength == 0.0 && settings.debug_view == DebugView::None {
+    let has_no_skin = tiles::bounds(scattering, plan.viewport).width == 0;
+    if (settings.strength == 0.0 || has_no_skin) && settings.debug_view == DebugView::None {
         composite::pass_through(plan, frame, scattering);
         return Ok(());
     }
-    let stage = Stage::new(plan, frame, scattering, lens, lights);
+    let stage = Stage::new(plan, frame, scattering, profiles, lens, lights);
     match settings.method {
         _ if !matches!(settings.debug_view, DebugView::None | DebugView::Scattering) => {
             composite::debug_view(plan, &stage)

@@ -1,35 +1,31 @@
 //! What every method starts from: the shared constants, the tiles that hold skin, and the host's G-buffer.
 
-use super::inputs::SpecularMode;
-use super::settings::Scattering;
-use super::tables::FACTS;
+use super::inputs::{MatteMode, SpecularMode};
+use super::settings::{DebugView, Method, Scattering};
+use super::tiles::{self, LARGE_TILE_LEVEL, Tiles};
 use super::transmittance::PlannedLight;
 use super::view::View;
 use crate::effects::frame::Frame;
 use crate::effects::image::{Channel, Describe, Image};
 use crate::effects::lens::Lens;
-use crate::effects::limits::TILE_SIZE;
-use crate::effects::schedule::{Coverage, Pass, Plan, Scratch, Source, Target, Uniform, shader};
+use crate::effects::schedule::{Coverage, Pass, Plan, ProfileSlots, Reach, Scratch, Source, Target, Uniform, shader};
 
 /// Light, depth, profile and coverage in one texel: see `shaders/scattering/texel.wgsl`.
 pub const PACKED: wgpu::TextureFormat = wgpu::TextureFormat::Rg32Uint;
 /// The first word of a packed texel.
 pub const LIGHT_ONLY: wgpu::TextureFormat = wgpu::TextureFormat::R32Uint;
-/// The first step towards tiles looks at blocks of 2³ × 2³ pixels.
-const BLOCK_LEVEL: u32 = 3;
-/// Large tiles are 2⁷ pixels a side.
-const LARGE_TILE_LEVEL: u32 = 7;
 
 pub struct Stage<'a, T> {
     pub frame: &'a Frame<T>,
     pub scattering: &'a Scattering<T>,
     pub lens: Lens,
     pub lights: Vec<PlannedLight<'a, T>>,
-    pub tiles: Scratch,
-    large_tiles: Scratch,
+    /// That of the widest profile that the frame can use.
+    pub reach: Reach,
+    pub tiles: Tiles,
+    pub matte: Source<'a, T>,
+    pub profile_map: Source<'a, T>,
     view: Uniform,
-    matte: Source<'a, T>,
-    profile_map: Source<'a, T>,
 }
 
 impl<'a, T: Describe> Stage<'a, T> {
@@ -38,41 +34,53 @@ impl<'a, T: Describe> Stage<'a, T> {
         plan: &mut Plan<'a, T>,
         frame: &'a Frame<T>,
         scattering: &'a Scattering<T>,
+        profiles: &ProfileSlots,
         lens: Lens,
         lights: Vec<PlannedLight<'a, T>>,
     ) -> Self {
-        let format = wgpu::TextureFormat::R8Unorm;
-        let (blocks, marks) =
-            (plan.scratch("tiles", format, BLOCK_LEVEL), plan.scratch("tiles", format, TILE_SIZE.ilog2()));
-        let tiles = plan.scratch("tiles", wgpu::TextureFormat::Rg8Unorm, marks.level);
-        let Scattering { matte, profile_map, .. } = scattering;
+        let Scattering { matte, profile_map, settings, .. } = scattering;
+        let reach = profiles.reach(profile_map.is_none().then_some(settings.profile));
         let stage = Self {
             frame,
             scattering,
             lens,
             lights,
-            tiles,
-            large_tiles: plan.scratch("tiles", format, LARGE_TILE_LEVEL),
-            view: plan.uniform(&View::new(scattering, &lens)),
+            reach,
+            tiles: Tiles::new(plan, scattering),
             matte: readable(plan, "matte", &matte.image, matte.channel),
             profile_map: profile_map.as_ref().map(|map| readable(plan, "slots", &map.image, map.channel)).into(),
+            view: plan.uniform(&View::new(scattering, &lens, reach)),
         };
-        let side = 1 << BLOCK_LEVEL;
-        let find = stage.pass("find skin", &[shader!("scattering/find_skin")], blocks).constant("SIDE", side);
-        plan.push(stage.with_matte(find, (side * side) as u32));
-        for (finer, target) in [(blocks, marks), (marks, stage.large_tiles)] {
-            plan.push(Pass::new("find tiles", &[shader!("scattering/find_tiles")], target).read("finer", finer, 16));
-        }
-        plan.push(Pass::new("merge tiles", &[shader!("common/merge_tiles")], tiles).read("marks", marks, 65));
+        tiles::find(plan, &stage);
         stage
     }
 
-    /// A pass that has `view`, and the functions of `lens.wgsl`, `view.wgsl` and `texel.wgsl`.
+    /// Whether the output must be written where there is no skin.
+    pub fn changes_other_pixels(&self) -> bool {
+        let Scattering { specular, settings, .. } = self.scattering;
+        let adds_specular = specular.as_ref().is_some_and(|specular| specular.mode == SpecularMode::Separate);
+        adds_specular || !self.frame.color.is_same(&self.frame.output) || settings.debug_view != DebugView::None
+    }
+
+    /// The least albedo that colour is divided by. The pyramid weights each pixel by how far its albedo can be trusted, so
+    /// one step of an 8-bit image will do. In the other methods, what a black pixel holds would become a flare: specular
+    /// light that is left in the colour, above all. Their values are tuned on the scan's brows.
+    fn darkest_albedo(&self) -> f32 {
+        match (self.scattering.settings.method, &self.scattering.specular) {
+            (Method::Default, _) => 1.0 / 256.0,
+            (_, Some(_)) => 1.0 / 128.0,
+            (_, None) => 1.0 / 32.0,
+        }
+    }
+
+    /// A pass that has `view`, and the functions of `lens.wgsl`, `view.wgsl`, `texel.wgsl` and `gaps.wgsl`.
     pub fn pass(&self, label: &'static str, sources: &[&'static str], target: impl Into<Target<'a, T>>) -> Pass<'a, T> {
         Pass::new(label, sources, target)
             .include(&[shader!("scattering/lens"), shader!("scattering/view"), shader!("scattering/texel")])
+            .include(&[shader!("scattering/gaps")])
             .constant("RADIAL_DEPTH", self.lens.is_radial)
-            .constant("HAS_SPECULAR", self.scattering.specular.is_some())
+            .constant("DARKEST_ALBEDO", self.darkest_albedo())
+            .constant("MATTE_IS_WIDTH", self.scattering.matte.mode == MatteMode::Width)
             .constant("HAS_PROFILE_MAP", self.scattering.profile_map.is_some())
             .uniform("view: View", self.view)
     }
@@ -84,17 +92,23 @@ impl<'a, T: Describe> Stage<'a, T> {
         sources: &[&'static str],
         target: impl Into<Target<'a, T>>,
     ) -> Pass<'a, T> {
-        self.pass(label, sources, target).on_tiles(self.tiles, Coverage::SkinTiles)
+        self.on_skin(self.pass(label, sources, target))
+    }
+
+    /// Runs a pass only on the tiles that hold skin.
+    pub fn on_skin(&self, pass: Pass<'a, T>) -> Pass<'a, T> {
+        pass.on_tiles(self.tiles.marks, Coverage::SkinTiles).among(self.tiles.area())
     }
 
     /// Gives a pass `read_matte`.
     pub fn with_matte(&self, pass: Pass<'a, T>, fetches: u32) -> Pass<'a, T> {
         pass.include(&[shader!("scattering/matte")])
             .constant("MATTE_CHANNEL", self.scattering.matte.channel.component())
+            .constant("MATTE_IS_ABSOLUTE", self.scattering.matte.absolute)
             .read("matte", self.matte, fetches)
     }
 
-    /// Gives a pass that has colour and albedo `read_texel`, which it calls `fetches` times.
+    /// Gives a pass that has colour and albedo the functions of `gbuffer.wgsl`, which it calls `fetches` times.
     pub fn with_surface(&self, pass: Pass<'a, T>, fetches: u32) -> Pass<'a, T> {
         let Scattering { depth, specular, profile_map, .. } = self.scattering;
         let included = specular.as_ref().filter(|specular| specular.mode == SpecularMode::Included);
@@ -106,18 +120,12 @@ impl<'a, T: Describe> Stage<'a, T> {
             .read("profile_map", self.profile_map, fetches)
     }
 
-    fn with_gbuffer(&self, pass: Pass<'a, T>, fetches: u32) -> Pass<'a, T> {
+    /// The same for a pass that has neither.
+    pub fn with_gbuffer(&self, pass: Pass<'a, T>, fetches: u32) -> Pass<'a, T> {
         self.with_surface(pass, fetches)
             .include(&[shader!("scattering/albedo")])
             .read("color", &self.frame.color, fetches)
             .read("albedo", self.scattering.albedo.as_ref(), fetches)
-    }
-
-    /// Whether the composite can read the whole G-buffer, since none of it is the output.
-    pub fn output_is_apart(&self) -> bool {
-        let Scattering { matte, profile_map, .. } = self.scattering;
-        let mut images = [&self.frame.color, &matte.image].into_iter().chain(profile_map.iter().map(|map| &map.image));
-        !images.any(|image| image.texture.is_same(&self.frame.output.texture))
     }
 
     /// Stores the skin's pixels as packed texels.
@@ -127,31 +135,11 @@ impl<'a, T: Describe> Stage<'a, T> {
         target
     }
 
-    /// Halves a level of packed texels or, given none, the host's pixels.
-    pub fn reduce(&self, plan: &mut Plan<'a, T>, finer: Option<Scratch>) -> Scratch {
-        let target = plan.scratch("irradiance", PACKED, finer.map_or(0, |finer| finer.level) + 1);
-        let pass = self
-            .level_pass("reduce", &[shader!("scattering/reduce")], target)
-            .constant("FROM_PIXELS", target.level == 1);
-        let pass = match self.scattering.profile_map {
-            Some(_) => pass.include(&[shader!("scattering/widest_profile")]).read("facts", Source::Table(&FACTS), 4),
-            None => pass.include(&[shader!("scattering/one_profile")]),
-        };
-        plan.push(match finer {
-            Some(finer) => pass.include(&[shader!("scattering/finer_stored")]).read("finer", finer, 4),
-            None => self.with_gbuffer(pass, 4).include(&[shader!("scattering/finer_direct")]),
-        });
-        target
-    }
-
     /// A pass on a level of a pyramid. Past quarter size, a tile has too few texels to be worth its triangles, so large
     /// tiles serve.
     pub fn level_pass(&self, label: &'static str, sources: &[&'static str], target: Scratch) -> Pass<'a, T> {
-        match target.level {
-            0..=2 => self.skin_pass(label, sources, target),
-            3..=LARGE_TILE_LEVEL => self.pass(label, sources, target).on_tiles(self.large_tiles, Coverage::SkinTiles),
-            _ => self.pass(label, sources, target),
-        }
+        let pass = self.skin_pass(label, sources, target);
+        if target.level <= 2 { pass } else { pass.tile_size(1 << LARGE_TILE_LEVEL) }
     }
 }
 

@@ -1,8 +1,11 @@
 //! The constants that every scattering pass shares.
 
+use super::depth_step::DepthStep;
 use super::settings::Scattering;
-use crate::effects::image::Rect;
+use crate::effects::camera::DepthEncoding;
+use crate::effects::image::{Describe, Rect};
 use crate::effects::lens::{Lens, LensBlock};
+use crate::effects::schedule::Reach;
 use crate::error::Result;
 
 /// A depth code runs once through this many octaves of depth or, without perspective, this many pixels' widths.
@@ -28,6 +31,10 @@ pub struct View {
     profile: u32,
     profile_mask: u32,
     profile_shift: u32,
+    radius_octave: f32,
+    depth_step_octave: f32,
+    depth_step_exponent: f32,
+    detail: f32,
 }
 
 /// The length of a scene unit to the shaders. Shrinking the scene widens every profile by `settings.scale`.
@@ -40,7 +47,7 @@ pub fn lens<T>(scattering: &Scattering<T>, viewport: Rect) -> Result<Lens> {
 }
 
 impl View {
-    pub fn new<T>(scattering: &Scattering<T>, lens: &Lens) -> Self {
+    pub fn new<T: Describe>(scattering: &Scattering<T>, lens: &Lens, reach: Reach) -> Self {
         let Scattering { matte, profile_map, settings, .. } = scattering;
         let pixel = lens.pixel_size.min_element();
         let (code_per_depth, pixels, octaves) = match lens.is_perspective {
@@ -48,6 +55,8 @@ impl View {
             false => (1.0 / (CODE_PIXELS * pixel), CODE_PIXELS, 0.0),
         };
         let profile_mask = profile_map.as_ref().map_or(1, |map| map.mask);
+        let is_linear = matches!(scattering.camera.depth_encoding, DepthEncoding::Linear | DepthEncoding::Radial);
+        let depth_step = DepthStep::new(scattering.depth.texture.info().format, lens, is_linear);
         Self {
             lens: lens.block,
             perspective: lens.is_perspective.into(),
@@ -64,6 +73,10 @@ impl View {
             profile: settings.profile.into(),
             profile_mask,
             profile_shift: profile_mask.trailing_zeros(),
+            radius_octave: reach.radius_mm.log2(),
+            depth_step_octave: depth_step.octave,
+            depth_step_exponent: depth_step.exponent,
+            detail: settings.detail,
         }
     }
 }

@@ -4,7 +4,7 @@
 use super::fit::{LOBES, six_gaussians};
 use super::{Blurs, stretch};
 use crate::effects::image::Describe;
-use crate::effects::scattering::composite::composite;
+use crate::effects::scattering::composite::{OwnLight, composite};
 use crate::effects::scattering::stage::Stage;
 use crate::effects::schedule::{Pass, Plan, Source, Table, shader};
 use crate::profiles::Profile;
@@ -31,7 +31,7 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
         }
         source
     });
-    composite(plan, stage, "sum of Gaussians, composite", blurs.transmitted, |pass| {
+    composite(plan, stage, "sum of Gaussians, composite", OwnLight::FromTexels, blurs.transmitted, |pass| {
         let pass = pass.include(&[shader!("comparison/sum_gaussians")]).read("source", blurs.original, 1);
         let pass = pass.read("lobes", Source::Table(&TABLE), LOBES as u32);
         blurred.into_iter().fold(pass, |pass: Pass<'a, T>, image| pass.read(image.name, image, 1))

@@ -8,7 +8,8 @@ pub mod jittered;
 pub mod separable;
 mod stretch;
 
-use super::composite::composite;
+use super::composite::{OwnLight, composite};
+use super::pyramid::down::{Finer, reduce};
 use super::stage::{PACKED, Stage};
 use super::transmittance;
 use crate::effects::image::Describe;
@@ -28,7 +29,7 @@ impl<'s, 'a, T: Describe> Blurs<'s, 'a, T> {
         let original = stage.pack(plan);
         let mut levels = vec![Some(original)];
         for _ in 0..transmittance::level(plan, stage).unwrap_or(0) {
-            levels.push(Some(stage.reduce(plan, levels.last().copied().flatten())));
+            levels.push(Some(reduce(plan, stage, Finer::Texels(levels[levels.len() - 1].unwrap_or(original)))));
         }
         Self { stage, original, transmitted: transmittance::plan(plan, stage, &levels, "rough") }
     }
@@ -56,7 +57,7 @@ impl<'s, 'a, T: Describe> Blurs<'s, 'a, T> {
         (source, fetches): (Scratch, u32),
         method: impl FnOnce(Pass<'a, T>) -> Pass<'a, T>,
     ) {
-        composite(plan, self.stage, label, self.transmitted, |pass| {
+        composite(plan, self.stage, label, OwnLight::FromTexels, self.transmitted, |pass| {
             let pass = pass.include(&[shader!("comparison/taps"), shader!("comparison/blur_last")]);
             let original = (source != self.original).then_some(self.original);
             method(pass.read("source", source, 1 + fetches).read("original", original, 1))

@@ -1,0 +1,33 @@
+// Bilinear doubling of the coarser level's diffused light, which does not reach across gaps in depth.
+//
+// Reads: `coarser`. Includes: source.wgsl.
+
+// Coarser texels this many of the finer level's widths away in depth count for nothing. Tuned on the scan.
+const UPSAMPLE_REACH = 8.0;
+// A texel of another profile has mixed its lobes for that one, so it counts for less. Tuned on borders of skin and wax.
+const OTHER_PROFILE = 0.3;
+// Where the taps weigh less than this share of the receiver, none is on its surface, and it keeps its own light.
+const UNSUPPORTED = 1.0 / 800.0;
+
+// The i-th coarser texel around `texel`: the nearest, the one beside it, the one above or below, and the diagonal one.
+fn read_corner(texel: vec2i, i: i32) -> vec2u {
+    return bits_coarser((texel >> vec2u(1u)) + (2 * (texel & vec2i(1)) - 1) * vec2i(i & 1, i >> 1u)).xy;
+}
+
+// Its share among all four corners, the nearest three, or the two on the diagonal. Each set is exact on a linear ramp.
+fn corner_share(i: i32, corners: i32) -> f32 {
+    let of_four = f32((3 - 2 * (i & 1)) * (3 - (i & 2))) / 16.0;
+    return select(select(0.25, select(0.5, 0.75, corners == 2), i == 0), of_four, corners == 4);
+}
+
+// A corner's weighted light, for the receiver `tag`.
+fn corner_light(corner: vec2u, share: f32, tag: u32, parting: f32) -> vec4f {
+    let kinship = select(OTHER_PROFILE, 1.0, is_same_profile(corner.y, tag));
+    return weighted(corner.x, share * kinship * belonging(corner.y, tag, parting) * tag_weight(corner.y));
+}
+
+// The mean of the corners. It fades to `otherwise` where none lies on the surface of a receiver of this `weight`.
+fn upsampled(sum: vec4f, weight: f32, otherwise: vec3f) -> vec3f {
+    let missing = max(UNSUPPORTED * weight - sum.w, 0.0);
+    return (sum.rgb * MANTISSA_SCALE + otherwise * missing) / (sum.w + missing);
+}
