@@ -19,18 +19,6 @@ struct Scattered {
 var<private> own_color: vec3f;
 var<private> own_albedo: vec3f;
 
-fn read_transmitted(pixel: vec2i, tag: u32) -> vec3f {
-    if !transmitted_tags_given {
-        return unpack_light(bits_transmitted(pixel).x);
-    }
-    var sum = vec4f(0.0);
-    for (var i = 0; i < 4; i++) { // unroll
-        let texel = enlarge_texel(pixel, i);
-        sum += enlarge_tap(vec2u(bits_transmitted(texel).x, bits_transmitted_tags(texel).y), i, 4, tag);
-    }
-    return enlarged_anyhow(sum);
-}
-
 // With no albedo image, texture has been diffused along with the light. Green spreads about a millimetre in skin, so
 // what diffusion took from green is the fine detail. `view.detail` of it goes back into every channel, in the pixel's
 // own hue. Red keeps its wider glow, and no channel goes past its value before diffusion.
@@ -62,9 +50,7 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
         light = with_detail(scattered.before, light);
     }
     // A matte that is a width has already narrowed the kernel. It dims transmitted light in either mode.
-    if transmitted_given {
-        light += read_transmitted(pixel, scattered.tag) * select(1.0, scattered.matte, MATTE_IS_WIDTH);
-    }
+    light += transmitted_light(pixel, scattered.tag, light) * select(1.0, scattered.matte, MATTE_IS_WIDTH);
     light = mix(scattered.before, light, select(scattered.matte, 1.0, MATTE_IS_WIDTH) * view.strength);
     if !LIGHT_ONLY {
         // Where colour was divided by more than its albedo, the difference passes through undiffused.

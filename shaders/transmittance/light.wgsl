@@ -1,17 +1,4 @@
-// A light and its shadow map, in the camera's lens space.
-
-struct ShadowView {
-    lens: Lens,
-    // Rows of the move from the camera's lens space to this view's, and back.
-    from_camera: mat3x4f,
-    to_camera: mat3x4f,
-    // Its rectangle in the texture.
-    origin: vec2i,
-    size: vec2f,
-    near_mm: f32,
-    far_mm: f32,
-    layer: i32,
-}
+// The lights, in the camera's lens space.
 
 struct Light {
     color: vec3f,
@@ -25,21 +12,19 @@ struct Light {
     // Map the cosine of the angle from a spot light's axis to 0..1.
     cone_scale: f32,
     cone_offset: f32,
-    bias_mm: f32,
-    view_count: u32,
-    // A direction fixed in the world, which orients the taps.
-    pole: vec3f,
-    views: array<ShadowView, 8>,
+    // 1 if it has a shadow map or a skin map.
+    has_map: f32,
 }
 
-// The thickness where nothing says how thick the body is.
-const OPAQUE_MM = 1e9;
-// The radial table is stored times 4096, so that its faint tail keeps its precision.
-const RADIAL_SCALE = 1.0 / 4096.0;
-
-// The radial table's column for a squared distance in mm². The bits of a float serve as its logarithm.
-fn radial_column(squared: f32) -> i32 {
-    return clamp((bitcast<i32>(squared) >> 19u) - 105 * 16, 0, i32(TABLE_LAST_COLUMN));
+// All the light of a frame.
+struct Lighting {
+    ambient: vec3f,
+    count: u32,
+    // A direction fixed in the world, which orients the taps.
+    pole: vec3f,
+    // `transmittance_strength`.
+    strength: f32,
+    lights: array<Light, 32>,
 }
 
 struct Ray {
@@ -48,7 +33,7 @@ struct Ray {
     irradiance: vec3f,
 }
 
-fn ray_at(point: vec3f) -> Ray {
+fn ray_at(light: Light, point: vec3f) -> Ray {
     let offset = point - light.position;
     let squared = max(dot(offset, offset), 1.0);
     let direction = offset * inverseSqrt(squared);

@@ -1,4 +1,6 @@
 // The point of skin that a texel of transmitted light stands for.
+//
+// Reads: `normals` and `thickness`, and the G-buffer. Includes: grid.wgsl.
 
 struct Receiving {
     normal_to_lens: mat3x3f,
@@ -8,15 +10,20 @@ struct Receiving {
 
 struct Receiver {
     pixel: vec2i,
-    // The texel's tag: 0 where there is no skin.
+    // The pixel's tag: 0 where there is no skin.
     tag: u32,
-    // The depth code of `pixel`.
-    pixel_tag: u32,
+    // The host's light on it, before diffusion.
+    irradiance: vec3f,
     // In the camera's lens space.
     point: vec3f,
     normal: vec3f,
+    // From the host's thickness map.
+    thickness_mm: f32,
 }
 
+// The thickness where nothing says how thick the body is. A thickness map says so with a metre or more.
+const OPAQUE_MM = 1e9;
+const UNKNOWN_THICKNESS_MM = 999.0;
 // The depth of what is out of sight, or not a number.
 const FAR_MM = 1e12;
 
@@ -54,39 +61,42 @@ fn normal_from_texture(pixel: vec2i) -> vec3f {
     return receiving.normal_to_lens * normal;
 }
 
-fn receiver_at(texel: vec2i) -> Receiver {
-    var tag = bits_texels(texel).y;
-    var pixel = texel;
-    var pixel_tag = tag;
-    var depth_mm = 1.0;
-    if HAS_SMALLER_SIZE {
-        // Of four pixels in the texel, the first that is near it in depth. A thickness map may hold nothing off the
-        // skin.
-        let side = i32(region.texel_size);
-        var least = 1e30;
-        for (var i = 0; i < 4; i++) { // unroll
-            let within = (side >> 2u) + vec2i(i & 1, i >> 1u) * (side >> 1u);
-            let candidate = min(texel * side + within, region.viewport_size - 1);
-            let candidate_mm = depth_mm_at(candidate);
-            let candidate_tag = pack_tag(candidate_mm, 0u, 0.0);
-            let gap = max(abs(tag_gap(candidate_tag, tag)) * view.pixels_per_code, 1.5 * region.texel_size);
-            let is_better = (!thickness_given || read_matte(candidate) > 0.0) && gap < least;
-            least = select(least, gap, is_better);
-            pixel = select(pixel, candidate, is_better);
-            pixel_tag = select(pixel_tag, candidate_tag, is_better);
-            depth_mm = select(depth_mm, candidate_mm, is_better);
-        }
-        // A sliver may slip between them, and then takes its light from its neighbours.
-        tag = select(tag, 0u, least > 8.0 * region.texel_size);
-    } else {
-        depth_mm = depth_mm_at(pixel);
+fn read_thickness_mm(pixel: vec2i) -> f32 {
+    let thickness = load_thickness(pixel)[THICKNESS_CHANNEL] * receiving.thickness_scale_mm + receiving.thickness_offset_mm;
+    let is_known = thickness_given && is_finite(vec3f(thickness)) && thickness * view.scale < UNKNOWN_THICKNESS_MM;
+    return select(OPAQUE_MM, max(thickness, 0.0), is_known);
+}
+
+fn pixel_in(texel: vec2i, within: vec2f) -> vec2i {
+    return min(vec2i((vec2f(texel) + within) * grid.texel_pixels), region.viewport_size - 1);
+}
+
+// The pixel at the texel's centre or, if that is not skin, one towards a corner that is.
+fn pixel_of(texel: vec2i) -> vec2i {
+    if GRID_IS_FULL_SIZE {
+        return texel;
     }
+    var pixel = pixel_in(texel, vec2f(0.5));
+    var is_skin = read_matte(pixel) > 0.0;
+    for (var i = 0; i < 4; i++) { // unroll
+        let other = pixel_in(texel, 0.2 + 0.6 * vec2f(vec2i(i & 1, i >> 1u)));
+        pixel = select(other, pixel, is_skin);
+        is_skin = is_skin | (read_matte(other) > 0.0);
+    }
+    return pixel;
+}
+
+fn receiver_at(texel: vec2i) -> Receiver {
+    let pixel = pixel_of(texel);
+    let own = read_texel(pixel);
+    let depth_mm = depth_mm_at(pixel);
     var normal: vec3f;
     if normals_given {
         normal = normalize(normal_from_texture(pixel));
     } else {
         normal = normalize(normal_from_depth(pixel, depth_mm));
     }
+    normal = select(vec3f(0.0, 0.0, -1.0), normal, is_finite(normal));
     let point = lens_point(view.lens, vec2f(pixel) + 0.5, depth_mm);
-    return Receiver(pixel, tag, pixel_tag, point, select(vec3f(0.0, 0.0, -1.0), normal, is_finite(normal)));
+    return Receiver(pixel, own.y, unpack_light(own.x), point, normal, read_thickness_mm(pixel));
 }

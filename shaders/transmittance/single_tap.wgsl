@@ -1,8 +1,12 @@
-// Transmittance through a slab as thick as the light's path (Jimenez et al. 2010).
+// Transmittance through a slab as thick as the light's path (Jimenez et al. 2010):
+//
+//     through = slab(path) × (0.3 + N·L) / 1.3
+//
+// Includes: probe.wgsl and response.wgsl.
 
-fn transmittance(receiver: Receiver, ray: Ray, profile: u32, radius_90_mm: f32, texel: vec2i) -> vec3f {
-    let thickness = thickness_mm(receiver, ray);
-    let slab = unpack_light(bits_radial(vec2i(radial_column(thickness * thickness), 0), profile).y) * RADIAL_SCALE;
-    // The far side is taken to face the other way. The paper's wrap of 0.3 is scaled so that a slab gets all the light.
-    return slab * saturate((0.3 + dot(receiver.normal, ray.direction)) / 1.3);
+fn estimate(receiver: Receiver, ray: Ray, sight: Sight, own: OwnRay, material: Material, cell: f32) -> Estimate {
+    let facing = sight.footing.facing;
+    let sureness = distinctness(sight, -own.path_mm * max(facing, 0.0)) * saturate(2.0 * dot(own.hits, own.weights));
+    let slab = slab_response(material, max(own.path_mm, sight.thinnest_mm));
+    return Estimate(slab * (wrapped_cosine(facing) * sureness), vec3f(0.0));
 }

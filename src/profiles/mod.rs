@@ -5,6 +5,8 @@
 
 mod burley;
 mod dipole;
+mod medium;
+mod medium_fit;
 mod mixture;
 mod presets;
 mod radial;
@@ -14,6 +16,7 @@ mod tests;
 use std::array::from_fn;
 use std::ops::RangeInclusive;
 
+pub(crate) use medium::Medium;
 pub use presets::Preset;
 
 use crate::error::{Result, ensure, ensure_within};

@@ -55,7 +55,7 @@ pub fn composite<'a, T: Describe>(
     let mut others = (!light_only && (!in_place || separate.is_some())).then_some(others);
 
     let sources = [shader!("scattering/albedo"), shader!("scattering/rounding"), shader!("scattering/composite")];
-    let pass = stage.pass(label, &sources, &frame.output).include(&[shader!("scattering/enlarge")]);
+    let pass = stage.pass(label, &sources, &frame.output);
     let pass = if light_only { pass } else { stage.on_skin(pass) };
     let (pass, leaves_other_pixels) = match own_light {
         OwnLight::FromColor => (with_host_pixels(plan, stage, pass, &base), in_place && separate.is_none()),
@@ -66,7 +66,7 @@ pub fn composite<'a, T: Describe>(
             (pass.read("color", color, 1).blend(blend), in_place)
         }
     };
-    let half_size_tags = transmitted.map(|it| it.tags).filter(|tags| tags.level == 1);
+    let pass = transmittance::with_transmitted(pass, transmitted);
     plan.push(method(
         with_rounding(pass, &frame.output)
             .constant("LIGHT_ONLY", light_only)
@@ -74,8 +74,6 @@ pub fn composite<'a, T: Describe>(
             .constant("SPECULAR_IS_SEPARATE", separate.is_some())
             .read("albedo", scattering.albedo.as_ref(), 1)
             .read("specular", scattering.specular.as_ref().map(|specular| &specular.image), 1)
-            .read("transmitted", transmitted.map(|it| it.light), if half_size_tags.is_some() { 4 } else { 1 })
-            .read("transmitted_tags", half_size_tags, 4)
             .continuing(),
     ));
     if let Some(others) = others {
@@ -142,7 +140,7 @@ pub fn debug_view<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>)
     let Stage { frame, scattering, .. } = *stage;
     let view = scattering.settings.debug_view;
     let texels = stage.pack(plan);
-    let thickness = (view == DebugView::Thickness).then(|| transmittance::thickness(plan, stage, texels)).flatten();
+    let thickness = (view == DebugView::Thickness).then(|| transmittance::thickness(plan, stage)).flatten();
     let (color, blend) = Base::new(plan, &frame.color, &frame.output, false).input_and_blend(Blend::ReplaceColor);
     plan.push(
         stage

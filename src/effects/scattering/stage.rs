@@ -3,7 +3,7 @@
 use super::inputs::{MatteMode, SpecularMode};
 use super::settings::{DebugView, Method, Scattering};
 use super::tiles::{self, LARGE_TILE_LEVEL, Tiles};
-use super::transmittance::PlannedLight;
+use super::transmittance::Lights;
 use super::view::View;
 use crate::effects::frame::Frame;
 use crate::effects::image::{Channel, Describe, Image};
@@ -19,7 +19,7 @@ pub struct Stage<'a, T> {
     pub frame: &'a Frame<T>,
     pub scattering: &'a Scattering<T>,
     pub lens: Lens,
-    pub lights: Vec<PlannedLight<'a, T>>,
+    pub lights: Lights<'a, T>,
     /// That of the widest profile that the frame can use.
     pub reach: Reach,
     pub tiles: Tiles,
@@ -36,7 +36,7 @@ impl<'a, T: Describe> Stage<'a, T> {
         scattering: &'a Scattering<T>,
         profiles: &ProfileSlots,
         lens: Lens,
-        lights: Vec<PlannedLight<'a, T>>,
+        lights: Lights<'a, T>,
     ) -> Self {
         let Scattering { matte, profile_map, settings, .. } = scattering;
         let reach = profiles.reach(profile_map.is_none().then_some(settings.profile));

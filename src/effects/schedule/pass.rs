@@ -107,6 +107,12 @@ impl<'a, T: Describe> Pass<'a, T> {
         self
     }
 
+    /// Counts `fetches` more loads from the input `name`, which is bound already.
+    pub fn refetching(mut self, name: &str, fetches: u32) -> Self {
+        self.inputs.iter_mut().filter(|input| input.name == name).for_each(|input| input.fetches += fetches);
+        self
+    }
+
     /// Binds an input that the shader samples bilinearly `fetches` times.
     pub fn filter(mut self, name: &'static str, source: impl Into<Source<'a, T>>, fetches: u32) -> Self {
         self.inputs.push(Input { name, source: source.into(), fetches, filtered: true });

@@ -27,11 +27,8 @@ impl<'s, 'a, T: Describe> Blurs<'s, 'a, T> {
     /// Adds the passes that come before any blur.
     fn new(plan: &mut Plan<'a, T>, stage: &'s Stage<'a, T>) -> Self {
         let original = stage.pack(plan);
-        let mut levels = vec![Some(original)];
-        for _ in 0..transmittance::level(plan, stage).unwrap_or(0) {
-            levels.push(Some(reduce(plan, stage, Finer::Texels(levels[levels.len() - 1].unwrap_or(original)))));
-        }
-        Self { stage, original, transmitted: transmittance::plan(plan, stage, &levels, "rough") }
+        let half_size = transmittance::needs_half_size(stage).then(|| reduce(plan, stage, Finer::Texels(original)));
+        Self { stage, original, transmitted: transmittance::plan(plan, stage, half_size) }
     }
 
     /// A blur into the scratch texture called `name`, which is returned.

@@ -45,9 +45,9 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     let pyramid = Pyramid { stage, quality, ladder, last_level: last_level(stage, ladder) };
 
     let has_core = ladder.core.count() > 1;
-    let pixels = (has_core || transmittance::level(plan, stage) == Some(0)).then(|| down::store(plan, stage));
+    let pixels = has_core.then(|| down::store(plan, stage));
     let mut levels = vec![down::reduce(plan, stage, pixels.map_or(Finer::Pixels(ladder.pixels), Finer::Texels))];
-    for _ in 2..=pyramid.last_level.max(transmittance::level(plan, stage).unwrap_or(0)).min(FIRST_COARSE_LEVEL - 1) {
+    for _ in 2..=pyramid.last_level.min(FIRST_COARSE_LEVEL - 1) {
         levels.push(down::reduce(plan, stage, Finer::Texels(levels[levels.len() - 1])));
     }
 
@@ -61,16 +61,13 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
         coarser = Some(pyramid.gather(plan, level, coarser, kernel));
     }
 
-    // The pyramid's irradiance has been used, so its textures are free.
-    let diffused = levels.iter().map(|level| Some(plan.scratch("diffused", PACKED, level.level)));
-    let tags: Vec<_> = [pixels].into_iter().chain(diffused).collect();
-    let transmitted = transmittance::plan(plan, stage, &tags, "irradiance");
+    let transmitted = transmittance::plan(plan, stage, Some(levels[0]));
     let kernel = pyramid.kernel(plan, ladder.core, 0);
     composite(plan, stage, "composite", OwnLight::FromColor, transmitted, |pass| {
         (pyramid.with_lobes(pass, kernel, 1))
             .include(&[shader!("pyramid/upsample"), shader!("pyramid/finish")])
             .constant("CORNERS", ladder.corners as i32)
-            .read("pixels", pixels.filter(|_| has_core), ladder.core.count() - 1)
+            .read("pixels", pixels, ladder.core.count() - 1)
             .read("coarser", coarser, ladder.corners)
     });
 }

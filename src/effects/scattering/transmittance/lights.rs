@@ -1,37 +1,25 @@
 //! Checks the lights and moves them into the camera's lens space.
 
-use bytemuck::Zeroable;
-use glam::{DMat3, DMat4, DVec3, Vec3};
+use bytemuck::{Pod, Zeroable};
+use glam::DVec3;
 
-use crate::effects::camera::DepthEncoding;
-use crate::effects::checks::{self, Holds};
+use super::maps::{MapsBlock, PlannedMap, Role, Setting};
 use crate::effects::frame::Frame;
-use crate::effects::image::{Describe, Rect};
-use crate::effects::lens::{Lens, LensBlock};
-use crate::effects::limits::{MAX_LIGHTS, MAX_SHADOW_VIEWS};
-use crate::effects::scattering::light::{Light, LightKind, ShadowMap, ShadowView};
-use crate::effects::scattering::settings::Scattering;
+use crate::effects::image::Describe;
+use crate::effects::lens::Lens;
+use crate::effects::limits::MAX_LIGHTS;
+use crate::effects::scattering::light::{Light, LightKind};
+use crate::effects::scattering::settings::{Scattering, Transmittance};
 use crate::effects::scattering::view::mm_per_unit;
-use crate::effects::schedule::{Capabilities, Source};
+use crate::effects::schedule::Capabilities;
 use crate::error::{Result, ensure, ensure_within};
 
-/// `ShadowView` in `shaders/transmittance/light.wgsl`.
-#[repr(C)]
-#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
-struct ViewBlock {
-    lens: LensBlock,
-    from_camera: [[f32; 4]; 3],
-    to_camera: [[f32; 4]; 3],
-    origin: [u32; 2],
-    size: [f32; 2],
-    depth_range_mm: [f32; 2],
-    /// Counted from the first that is bound.
-    layer: [u32; 2],
-}
+/// Any direction in the world that no light is likely to follow.
+const POLE: DVec3 = DVec3::new(0.36, 0.8, 0.48);
 
 /// `Light` in `shaders/transmittance/light.wgsl`, where the fields are described.
 #[repr(C)]
-#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[derive(Clone, Copy, Pod, Zeroable)]
 pub struct LightBlock {
     color: [f32; 3],
     is_local: u32,
@@ -41,24 +29,40 @@ pub struct LightBlock {
     meter_squared: f32,
     cone_scale: f32,
     cone_offset: f32,
-    bias_mm: f32,
-    view_count: u32,
-    pole: [f32; 4],
-    views: [ViewBlock; MAX_SHADOW_VIEWS as usize],
+    has_map: f32,
+    padding: u32,
 }
 
-/// A light that has a source of thickness.
+/// `Lighting` in the same file.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct LightingBlock {
+    ambient: [f32; 3],
+    count: u32,
+    pole: [f32; 3],
+    strength: f32,
+    lights: [LightBlock; MAX_LIGHTS as usize],
+}
+
+/// A light that has a source of thickness: one of its maps, or else the frame's thickness map.
 pub struct PlannedLight<'a, T> {
     pub block: LightBlock,
-    /// Absent if the thickness map serves instead.
-    pub shadow: Source<'a, T>,
-    pub is_radial: bool,
+    pub maps: MapsBlock,
+    pub shadow: Option<PlannedMap<'a, T>>,
+    pub skin: Option<PlannedMap<'a, T>>,
 }
 
 impl<T> PlannedLight<'_, T> {
-    pub fn has_several_views(&self) -> bool {
-        self.block.view_count > 1
+    pub fn is_local(&self) -> bool {
+        self.block.is_local != 0
     }
+}
+
+pub struct Lights<'a, T> {
+    /// Those that need a pass.
+    pub planned: Vec<PlannedLight<'a, T>>,
+    /// All of them, and the ambient light.
+    pub block: LightingBlock,
 }
 
 pub fn lights<'a, T: Describe>(
@@ -66,69 +70,57 @@ pub fn lights<'a, T: Describe>(
     scattering: &'a Scattering<T>,
     camera: &Lens,
     capabilities: Capabilities,
-) -> Result<Vec<PlannedLight<'a, T>>> {
-    let count = scattering.lights.len();
+) -> Result<Lights<'a, T>> {
+    let Scattering { lights, ambient, thickness, settings, .. } = scattering;
+    let count = lights.len();
     ensure!(count <= MAX_LIGHTS as usize, LimitExceeded, "there are {count} lights: pass the brightest {MAX_LIGHTS}");
+    let exposed = |field: std::fmt::Arguments, color: [f32; 3]| -> Result<[f32; 3]> {
+        color.iter().try_for_each(|&value| ensure_within(field, value, 0.0..=1e12))?;
+        Ok(color.map(|value| value * frame.pre_exposure))
+    };
+    let mut all = LightingBlock {
+        ambient: exposed(format_args!("ambient"), *ambient)?,
+        count: count as u32,
+        pole: camera.from_world.transform_vector3(POLE).normalize().as_vec3().to_array(),
+        strength: settings.transmittance_strength,
+        ..LightingBlock::zeroed()
+    };
     let mut planned = Vec::new();
-    for (index, light) in scattering.lights.iter().enumerate() {
+    for (index, light) in lights.iter().enumerate() {
         let field = format!("lights[{index}]");
-        let mut block = block(&field, light, scattering, camera)?;
-        block.color = light.color.map(|value| value * frame.pre_exposure * scattering.settings.transmittance_strength);
-        if let Some(map) = light.skin_map.as_ref().or(light.shadow.as_ref()) {
-            ensure!(
-                !map.texture.is_same(&frame.output.texture),
-                InvalidArgument,
-                "{field}.shadow is also the output: give it its own texture"
-            );
-            let forward = (light.kind == LightKind::Directional).then(|| Vec3::from(light.direction).as_dvec3());
-            let shadow = add_views(
-                &mut block,
-                &format!("{field}.shadow"),
-                map,
-                camera,
-                mm_per_unit(scattering),
-                forward,
-                capabilities,
-            )?;
-            let radial = |view: &ShadowView| view.camera.depth_encoding == DepthEncoding::Radial;
-            let is_radial = map.views.iter().any(radial);
-            ensure!(
-                !is_radial || map.views.iter().all(radial),
-                InvalidArgument,
-                "{field}.shadow has radial depth in some views only: use it in all or in none"
-            );
-            planned.push(PlannedLight { block, shadow, is_radial });
-        } else if scattering.thickness.is_some() {
-            planned.push(PlannedLight { block, shadow: Source::Absent, is_radial: false });
+        let color = exposed(format_args!("{field}.color"), light.color)?;
+        let block = LightBlock { color, ..block(&field, light, scattering, camera)? };
+        all.lights[index] = block;
+        let forward = (light.kind == LightKind::Directional).then(|| light.checked_direction(&field)).transpose()?;
+        let (mm_per_unit, output) = (mm_per_unit(scattering), &frame.output.texture);
+        let (setting, mut maps) = (Setting { camera, mm_per_unit, forward, output, capabilities }, MapsBlock::zeroed());
+        let [shadow, skin] = [(Role::Shadow, "shadow", &light.shadow), (Role::Skin, "skin_map", &light.skin_map)]
+            .map(|(role, name, map)| map.as_ref().map(|map| maps.add(&format!("{field}.{name}"), role, map, &setting)));
+        if shadow.is_some() || skin.is_some() || thickness.is_some() {
+            planned.push(PlannedLight { block, maps, shadow: shadow.transpose()?, skin: skin.transpose()? });
         }
     }
-    Ok(planned)
+    // With no light, a black one carries the ambient light through the thickness map.
+    if count == 0 && thickness.is_some() && settings.transmittance == Transmittance::Volume {
+        let block = LightBlock { direction: [0.0, 0.0, 1.0], ..LightBlock::zeroed() };
+        planned.push(PlannedLight { block, maps: MapsBlock::zeroed(), shadow: None, skin: None });
+    }
+    Ok(Lights { planned, block: all })
 }
 
+/// A light's shape, with no colour.
 fn block<T>(field: &str, light: &Light<T>, scattering: &Scattering<T>, camera: &Lens) -> Result<LightBlock> {
-    let vector = |name: &str, vector: [f32; 3], range: std::ops::RangeInclusive<f32>| {
-        vector.iter().try_for_each(|&value| ensure_within(format_args!("{field}.{name}"), value, range.clone()))?;
-        Ok(Vec3::from(vector).as_dvec3())
-    };
-    vector("color", light.color, 0.0..=1e12)?;
-    let pole =
-        camera.from_world.transform_vector3(DVec3::new(0.36, 0.8, 0.48)).normalize().as_vec3().extend(0.0).to_array();
-    let mut block = LightBlock { cone_offset: 1.0, pole, ..LightBlock::zeroed() };
+    let has_map = f32::from(light.shadow.is_some() || light.skin_map.is_some());
+    let mut block = LightBlock { cone_offset: 1.0, has_map, ..LightBlock::zeroed() };
     if light.kind != LightKind::Point {
-        let direction = vector("direction", light.direction, -1e12..=1e12)?;
-        ensure!(
-            direction != DVec3::ZERO,
-            InvalidArgument,
-            "{field}.direction is zero: give the way that the light travels"
-        );
-        block.direction = (DMat3::from_mat4(camera.from_world) * direction).normalize().as_vec3().to_array();
+        let direction = camera.from_world.transform_vector3(light.checked_direction(field)?);
+        block.direction = direction.normalize().as_vec3().to_array();
     }
     if light.kind != LightKind::Directional {
-        let position = vector("position", light.position, -1e12..=1e12)?;
+        block.position = camera.from_world.transform_point3(light.checked_position(field)?).as_vec3().to_array();
         ensure_within(format_args!("{field}.range"), light.range, 0.0..=f32::INFINITY)?;
         let range_mm = f64::from(light.range) * mm_per_unit(scattering);
         block.is_local = 1;
-        block.position = camera.from_world.transform_point3(position).as_vec3().to_array();
         block.inverse_range_squared = if light.range > 0.0 { range_mm.max(1e-6).powi(-2) as f32 } else { 0.0 };
         block.meter_squared = (1000.0 / scattering.settings.scale).powi(2);
     }
@@ -139,54 +131,4 @@ fn block<T>(field: &str, light: &Light<T>, scattering: &Scattering<T>, camera: &
         block.cone_offset = -light.outer_angle.cos() * block.cone_scale;
     }
     Ok(block)
-}
-
-/// Fills in the block's shadow views, and returns the layers that they use.
-fn add_views<'a, T: Describe>(
-    block: &mut LightBlock,
-    field: &str,
-    map: &'a ShadowMap<T>,
-    camera: &Lens,
-    mm_per_unit: f64,
-    forward: Option<DVec3>,
-    capabilities: Capabilities,
-) -> Result<Source<'a, T>> {
-    let (info, count) = (map.texture.info(), map.views.len());
-    ensure!(count > 0, InvalidArgument, "{field} has no views: give at least one, or leave the shadow map out");
-    ensure!(count <= block.views.len(), LimitExceeded, "{field} has {count} views: the most is {MAX_SHADOW_VIEWS}");
-    ensure_within(format_args!("{field}.bias"), map.bias, -1e6..=1e6)?;
-    block.bias_mm = (f64::from(map.bias) * mm_per_unit) as f32;
-    block.view_count = count as u32;
-    let layers = || map.views.iter().map(|view| view.layer);
-    let (first, last) = match capabilities.binds_parts_of_textures {
-        false => (0, info.layers.saturating_sub(1)),
-        true => (layers().min().unwrap_or(0), layers().max().unwrap_or(0)),
-    };
-    let rows = |matrix: DMat4| [0, 1, 2].map(|row| matrix.row(row).as_vec4().to_array());
-    let to_world = camera.from_world.inverse();
-    for (index, (view, slot)) in map.views.iter().zip(&mut block.views).enumerate() {
-        checks::shape(field, &info, view.layer)?;
-        let view_field = format!("{field}.views[{index}]");
-        let rect = view.rect.unwrap_or(Rect { x: 0, y: 0, width: info.width, height: info.height });
-        ensure!(
-            rect.width > 0 && rect.height > 0,
-            InvalidArgument,
-            "{view_field}.rect is empty: give it an area, or leave it out"
-        );
-        checks::contains(field, [info.width, info.height], &format!("{view_field}.rect"), rect)?;
-        let lens =
-            Lens::new(&format!("{view_field}.camera"), &view.camera, [rect.width, rect.height], mm_per_unit, forward)?;
-        let from_camera = lens.from_world * to_world;
-        *slot = ViewBlock {
-            lens: lens.block,
-            from_camera: rows(from_camera),
-            to_camera: rows(from_camera.inverse()),
-            origin: [rect.x, rect.y],
-            size: [rect.width as f32, rect.height as f32],
-            depth_range_mm: lens.depth_range_mm(),
-            layer: [view.layer - first, 0],
-        };
-    }
-    checks::readable(field, &info, Holds::Depth)?;
-    Ok(Source::Layers(&map.texture, first, last))
 }

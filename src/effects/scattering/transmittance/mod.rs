@@ -1,7 +1,11 @@
-//! Light that enters the body where the camera cannot see.
+//! Light that enters the body where the camera cannot see. docs/transmittance.md has the equations.
 
+mod grid;
 mod lights;
+mod maps;
 mod passes;
+mod tables;
 
-pub use lights::{PlannedLight, lights};
-pub use passes::{Transmitted, level, plan, thickness};
+pub use grid::{Transmitted, with_transmitted};
+pub use lights::{Lights, lights};
+pub use passes::{needs_half_size, plan, thickness};

@@ -1,15 +1,16 @@
-//! One pass for each light, each adding to the one before, and for gathered light a last pass that smooths it.
+//! One pass for each light, each adding to the one before, and unless they run at full size a last pass that smooths.
 
 use glam::{DMat3, Mat4};
 
-use super::PlannedLight;
+use super::grid::{Grid, Transmitted};
+use super::lights::PlannedLight;
+use super::maps::Role;
+use super::tables::{PROFILE, TRAITS, VOLUME};
 use crate::effects::image::Describe;
 use crate::effects::scattering::inputs::{NormalEncoding, NormalSpace};
 use crate::effects::scattering::settings::{Quality, Transmittance};
-use crate::effects::scattering::stage::{LIGHT_ONLY, PACKED, Stage};
-use crate::effects::scattering::tables::{self, COLUMNS, FACTS};
-use crate::effects::schedule::{Pass, Plan, Scratch, Source, Table, Uniform, shader};
-use crate::profiles::Profile;
+use crate::effects::scattering::stage::Stage;
+use crate::effects::schedule::{Pass, Plan, Scratch, Source, Uniform, shader};
 
 /// `Receiving` in `shaders/transmittance/receiver.wgsl`.
 #[repr(C)]
@@ -20,166 +21,188 @@ struct Receiving {
     thickness_offset_mm: f32,
 }
 
-/// For each distance, the light per octave of distance, 2π r² R(r), and the share beyond it.
-static RADIAL: Table = Table { label: "radial profile", format: PACKED, width: COLUMNS, rows: 1, fill: radial };
-
-fn radial(profile: &Profile) -> Vec<u8> {
-    let per_log = |r: f32| profile.density(r).map(|density| density * std::f32::consts::TAU * r * r);
-    let texel = |r: f32| {
-        [per_log(r), profile.share_beyond(r)].map(|light| tables::pack_light(light.map(|value| value * 4096.0)))
-    };
-    // The middle of each column, as `radial_column` finds it.
-    let distances = (0..COLUMNS).map(|column| f32::from_bits(((column + 105 * 16) << 19) + (1 << 18)).sqrt());
-    bytemuck::cast_slice(&distances.map(texel).collect::<Vec<_>>()).to_vec()
-}
-
-/// Light that has come through varies over millimetres, not pixels, so it is gathered on the coarsest level that has
-/// at least this many lines; at high, twice as many.
-const GATHERED_LINES: u32 = 220;
-
-/// Transmitted light, at full or half size.
-#[derive(Clone, Copy)]
-pub struct Transmitted {
-    /// The first word of each texel is its light.
-    pub light: Scratch,
-    /// Packed texels of the same size, for their tags.
-    pub tags: Scratch,
-}
-
-/// The level that transmitted light is found at, if any light shines through.
-pub fn level<T>(plan: &Plan<'_, T>, stage: &Stage<'_, T>) -> Option<u32> {
+/// Whether any light shines through.
+fn is_on<T>(stage: &Stage<'_, T>) -> bool {
     let settings = &stage.scattering.settings;
-    let is_on = settings.transmittance != Transmittance::Off && settings.transmittance_strength > 0.0;
-    let lines = plan.viewport.height.min(plan.viewport.width);
-    let level = match settings.transmittance {
-        Transmittance::Gathered | Transmittance::Volume => {
-            (lines / GATHERED_LINES).clamp(2, 8).ilog2() - u32::from(settings.quality == Quality::High)
-        }
-        _ => 0,
-    };
-    (is_on && !stage.lights.is_empty()).then_some(level)
+    settings.transmittance != Transmittance::Off && settings.transmittance_strength > 0.0 && !stage.lights.planned.is_empty()
 }
 
-/// Adds the passes, if any light shines through.
-///
-/// `levels` are the skin's packed texels down to [`level`], of which only the tags are read; full size is needed only if
-/// that is the level. The smaller scratch textures of packed texels that are called `spare` may be overwritten.
+/// Whether [`plan`] reads its `half_size`.
+pub fn needs_half_size<T>(stage: &Stage<'_, T>) -> bool {
+    is_on(stage) && stage.scattering.settings.transmittance != Transmittance::SingleTap
+}
+
+/// Adds the passes, if any light shines through. `half_size` holds the skin's packed texels, whose tags say what the
+/// camera sees.
 pub fn plan<'a, T: Describe>(
     plan: &mut Plan<'a, T>,
     stage: &Stage<'a, T>,
-    levels: &[Option<Scratch>],
-    spare: &'static str,
+    half_size: Option<Scratch>,
 ) -> Option<Transmitted> {
-    let level = level(plan, stage)?;
-    let (texels, tags) = (levels[level as usize]?, levels[level.min(1) as usize]?);
-    let settings = &stage.scattering.settings;
-    let gathers = settings.transmittance != Transmittance::SingleTap;
-    let rough = plan.scratch(if level == 0 { "rough" } else { spare }, PACKED, level);
-    let mut light = plan.scratch("transmitted", if level <= 1 { LIGHT_ONLY } else { PACKED }, level);
-    let taps: u32 = match settings.quality {
-        Quality::Low => 5,
-        Quality::Medium => 10,
-        Quality::High => 12,
-    };
-    let receiving = receiving(plan, stage);
+    if !is_on(stage) {
+        return None;
+    }
+    let grid = Grid::new(plan, &stage.scattering.settings);
+    let shared = Shared::new(plan, stage, grid);
+    let lights = &stage.lights.planned;
 
-    // Passes take turns with the two textures, so that the last writes `light`.
-    let count = stage.lights.len() + usize::from(gathers);
-    let target = |index: usize| if (count - index) % 2 == 1 { light } else { rough };
-    for (index, lamp) in stage.lights.iter().enumerate() {
-        let (label, form, taps) = match gathers && !matches!(lamp.shadow, Source::Absent) {
-            true => ("transmit gathered", shader!("transmittance/gathered"), taps),
-            false => ("transmit single tap", shader!("transmittance/single_tap"), 0),
-        };
-        let pass = stage.skin_pass(label, &[shader!("transmittance/transmit"), form], target(index));
-        let pass = with_light(plan, stage, pass, lamp, receiving, texels, taps);
-        let earlier_mask = plan.uniform(&if index == 0 { 0 } else { u32::MAX });
-        plan.push(
-            pass.constant("TAPS", taps as i32)
-                .constant("HAS_ALBEDO", stage.scattering.albedo.is_some())
-                .uniform("earlier_mask: u32", earlier_mask)
-                .read("earlier", index.checked_sub(1).map_or(texels, target), 1)
-                .read("seen", tags, taps)
-                .read("radial", Source::Table(&RADIAL), taps.max(1))
-                .read("facts", Source::Table(&FACTS), 1),
-        );
+    // Passes take turns with two textures, so that the last writes the first of them.
+    let textures = ["transmitted", "transmitted so far"].map(|name| grid.scratch(plan, name));
+    let last = lights.len() - usize::from(grid.is_full_size());
+    let target = |index: usize| textures[(last - index) % 2];
+    for (index, light) in lights.iter().enumerate() {
+        let (earlier, blocks) = (index.checked_sub(1).map(target), light_blocks(plan, light));
+        for (draw, measured) in measured_maps(light).enumerate() {
+            let pass = shared.transmit(target(index), light, measured, blocks, half_size).read("earlier", earlier, 1);
+            plan.push(if draw == 0 { pass } else { pass.continuing() });
+        }
     }
-    if gathers {
-        let pass = stage.skin_pass("transmit smooth", &[shader!("transmittance/smooth")], light);
-        plan.push(pass.read("texels", texels, 1).read("rough", rough, 25));
+    if !grid.is_full_size() {
+        let pass = shared.pass("transmit smooth", shader!("transmittance/smooth"), textures[0]);
+        let side = 2 * shared.sampling().0 + 1;
+        plan.push(pass.constant("TILE_REACH", shared.sampling().0 as i32).read("rough", textures[1], side * side));
     }
-    for finer in (1..level).rev() {
-        let target = plan.scratch(spare, PACKED, finer);
-        let pass = stage.skin_pass(
-            "transmit enlarge",
-            &[shader!("scattering/enlarge"), shader!("transmittance/enlarge")],
-            target,
-        );
-        plan.push(pass.read("texels", levels[finer as usize], 1).read("coarser", light, 4));
-        light = target;
-    }
-    Some(Transmitted { light, tags })
+    Some(Transmitted { light: textures[0], grid })
 }
 
 /// Adds a pass that finds the thickness towards the first light, for the debug view.
-pub fn thickness<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>, texels: Scratch) -> Option<Scratch> {
-    let light = stage.lights.first()?;
+pub fn thickness<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) -> Option<Scratch> {
+    let light = stage.lights.planned.first()?;
     let target = plan.scratch("thickness", wgpu::TextureFormat::R16Float, 0);
-    let pass = stage.skin_pass("thickness", &[shader!("transmittance/thickness")], target);
-    let receiving = receiving(plan, stage);
-    let pass = with_light(plan, stage, pass, light, receiving, texels, 0);
-    plan.push(pass);
+    let grid = Grid::full_size(plan);
+    let shared = Shared::new(plan, stage, grid);
+    let blocks = light_blocks(plan, light);
+    for (draw, measured) in measured_maps(light).enumerate() {
+        let pass = shared.pass("thickness", shader!("transmittance/thickness"), target);
+        let pass = shared.with_light(pass, light, measured, blocks, 2 * PROBE_FETCHES);
+        plan.push(if draw == 0 { pass } else { pass.continuing() });
+    }
     Some(target)
 }
 
-fn receiving<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) -> Uniform {
-    let scattering = stage.scattering;
-    let mut to_lens = DMat3::from_mat4(stage.lens.from_world);
-    if scattering.normals.as_ref().is_some_and(|normals| normals.space == NormalSpace::View) {
-        to_lens *= DMat3::from_mat4(Mat4::from_cols_array_2d(&scattering.camera.view).as_dmat4()).inverse();
-    }
-    let to_lens = to_lens * to_lens.determinant().abs().cbrt().recip();
-    let [thickness_scale_mm, thickness_offset_mm] = scattering
-        .thickness
-        .as_ref()
-        .map_or([0.0; 2], |map| [map.scale_mm, map.offset_mm].map(|mm| mm / scattering.settings.scale));
-    plan.uniform(&Receiving {
-        normal_to_lens: [0, 1, 2].map(|column| to_lens.col(column).as_vec3().extend(0.0).to_array()),
-        thickness_scale_mm,
-        thickness_offset_mm,
-    })
+/// A light has a draw for each map that gives thickness, or one with none. Each draw discards the other's skin.
+fn measured_maps<T>(light: &PlannedLight<'_, T>) -> impl Iterator<Item = Option<Role>> {
+    let shadow = light.shadow.as_ref().map(|_| Role::Shadow);
+    let skin = light.skin.as_ref().map(|_| Role::Skin);
+    [shadow.or(skin)].into_iter().chain(shadow.and(skin).map(Some))
 }
 
-/// Gives a pass `receiver_at` and the functions of `light.wgsl`.
-fn with_light<'a, T: Describe>(
-    plan: &mut Plan<'a, T>,
-    stage: &Stage<'a, T>,
-    pass: Pass<'a, T>,
-    light: &PlannedLight<'a, T>,
+/// The blocks `light` and `maps`.
+fn light_blocks<'a, T: Describe>(plan: &mut Plan<'a, T>, light: &PlannedLight<'a, T>) -> [Uniform; 2] {
+    [plan.uniform(&light.block), plan.uniform(&light.maps)]
+}
+
+/// The texels that `probe.wgsl` reads around a point.
+const PROBE_FETCHES: u32 = 4;
+
+/// What the draws of all lights have in common.
+struct Shared<'s, 'a, T> {
+    stage: &'s Stage<'a, T>,
+    grid: Grid,
     receiving: Uniform,
-    texels: Scratch,
-    taps: u32,
-) -> Pass<'a, T> {
-    let scattering = stage.scattering;
-    let encoding = scattering.normals.as_ref().map(|normals| normals.encoding);
-    let thickness = scattering.thickness.as_ref().filter(|_| matches!(light.shadow, Source::Absent));
-    let source =
-        if thickness.is_some() { shader!("transmittance/thickness_map") } else { shader!("transmittance/shadow_map") };
-    let candidates = 4 * texels.level.min(1);
-    stage
-        .with_matte(pass, if thickness.is_some() { candidates } else { 0 })
-        .include(&[shader!("transmittance/receiver"), shader!("transmittance/light"), source])
-        .constant("RADIAL_SHADOW", light.is_radial)
-        .constant("SEVERAL_VIEWS", light.has_several_views())
-        .constant("UNSIGNED_NORMALS", encoding == Some(NormalEncoding::Unsigned))
-        .constant("OCTAHEDRAL_NORMALS", encoding == Some(NormalEncoding::Octahedral))
-        .constant("THICKNESS_CHANNEL", thickness.map_or(0, |map| map.channel.component()))
-        .uniform("receiving: Receiving", receiving)
-        .uniform("light: Light", plan.uniform(&light.block))
-        .constant("HAS_SMALLER_SIZE", texels.level > 0)
-        .read("texels", texels, 1)
-        .read("depth", &scattering.depth, candidates.max(1) + if encoding.is_some() { 0 } else { 4 })
-        .read("normals", scattering.normals.as_ref().map(|normals| &normals.image), 1)
-        .read("thickness", thickness.map(|map| &map.image), 1)
-        .read("shadow", light.shadow, 1 + taps)
+    lighting: Uniform,
+}
+
+impl<'s, 'a, T: Describe> Shared<'s, 'a, T> {
+    fn new(plan: &mut Plan<'a, T>, stage: &'s Stage<'a, T>, grid: Grid) -> Self {
+        let scattering = stage.scattering;
+        let mut to_lens = DMat3::from_mat4(stage.lens.from_world);
+        if scattering.normals.as_ref().is_some_and(|normals| normals.space == NormalSpace::View) {
+            to_lens *= DMat3::from_mat4(Mat4::from_cols_array_2d(&scattering.camera.view).as_dmat4()).inverse();
+        }
+        let to_lens = to_lens * to_lens.determinant().abs().cbrt().recip();
+        let [thickness_scale_mm, thickness_offset_mm] = (scattering.thickness.as_ref())
+            .map_or([0.0; 2], |map| [map.scale_mm, map.offset_mm].map(|mm| mm / scattering.settings.scale));
+        let normal_to_lens = [0, 1, 2].map(|column| to_lens.col(column).as_vec3().extend(0.0).to_array());
+        let receiving = plan.uniform(&Receiving { normal_to_lens, thickness_scale_mm, thickness_offset_mm });
+        Self { stage, grid, receiving, lighting: plan.uniform(&stage.lights.block) }
+    }
+
+    /// The taps are dealt out among a square of texels. This is how far it reaches from its centre, and each texel's taps.
+    fn sampling(&self) -> (u32, u32) {
+        match self.stage.scattering.settings.quality {
+            Quality::Low => (2, 5),
+            Quality::Medium => (2, 8),
+            Quality::High => (2, 12),
+        }
+    }
+
+    fn pass(&self, label: &'static str, source: &'static str, target: Scratch) -> Pass<'a, T> {
+        self.grid.share_with(self.stage.pass(label, &[source], target))
+    }
+
+    /// The draw that adds a light, where the map in the role `measured` gives thickness.
+    fn transmit(
+        &self,
+        target: Scratch,
+        light: &PlannedLight<'a, T>,
+        measured: Option<Role>,
+        blocks: [Uniform; 2],
+        half_size: Option<Scratch>,
+    ) -> Pass<'a, T> {
+        let scattering = self.stage.scattering;
+        let is_volume = scattering.settings.transmittance == Transmittance::Volume;
+        let (reach, taps) = self.sampling();
+        let taps_source = shader!("transmittance/taps");
+        let (label, sources, taps): (_, &[_], _) = match measured {
+            None => ("transmit thickness map", &[shader!("transmittance/single_tap")], 0),
+            Some(_) if self.grid.is_full_size() => ("transmit single tap", &[shader!("transmittance/single_tap")], 0),
+            Some(_) if is_volume => ("transmit volume", &[taps_source, shader!("transmittance/volume")], taps),
+            Some(_) => ("transmit gathered", &[taps_source, shader!("transmittance/gathered")], taps),
+        };
+        let has_thickness = scattering.thickness.is_some();
+        let probes = 1 + u32::from(taps == 0 || has_thickness || measured == Some(Role::Skin) && light.shadow.is_some());
+        let slabs = if taps == 0 { 1 } else { 0 } + u32::from(has_thickness);
+        let pass = self.pass(label, shader!("transmittance/transmit"), target);
+        self.with_light(pass, light, measured, blocks, probes * PROBE_FETCHES + taps)
+            .include(&[shader!("transmittance/response"), shader!("transmittance/body")])
+            .include(sources)
+            .constant("TAPS", taps as i32)
+            .constant("TILE_REACH", reach as i32)
+            .constant("IS_VOLUME", is_volume)
+            .read("seen", half_size.filter(|_| taps > 0), taps)
+            .read("response", Source::Table(if is_volume { &VOLUME } else { &PROFILE }), taps + slabs)
+            .read("traits", Source::Table(&TRAITS), 2)
+    }
+
+    /// Gives a pass its receiver, its light and that light's maps. It fetches from the measured one `fetches` times.
+    fn with_light(
+        &self,
+        pass: Pass<'a, T>,
+        light: &PlannedLight<'a, T>,
+        measured: Option<Role>,
+        [own, maps]: [Uniform; 2],
+        fetches: u32,
+    ) -> Pass<'a, T> {
+        let scattering = self.stage.scattering;
+        let encoding = scattering.normals.as_ref().map(|normals| normals.encoding);
+        let thickness = scattering.thickness.as_ref();
+        let is_skin_map = measured == Some(Role::Skin);
+        let (map, shade) = if is_skin_map { (&light.skin, &light.shadow) } else { (&light.shadow, &None) };
+        let (map, shade) = (map.as_ref(), shade.as_ref());
+        let has_several_views = map.is_some_and(|map| map.has_several_views);
+        self.stage
+            .with_gbuffer(pass, 1)
+            .refetching("matte", if self.grid.is_full_size() { 0 } else { 5 })
+            .refetching("depth", if encoding.is_some() { 1 } else { 5 })
+            .include(&[shader!("transmittance/receiver"), shader!("transmittance/light")])
+            .include(&[shader!("transmittance/map"), shader!("transmittance/probe")])
+            .constant("UNSIGNED_NORMALS", encoding == Some(NormalEncoding::Unsigned))
+            .constant("OCTAHEDRAL_NORMALS", encoding == Some(NormalEncoding::Octahedral))
+            .constant("THICKNESS_CHANNEL", thickness.map_or(0, |map| map.channel.component()))
+            .constant("MAP_IS_SKIN_MAP", is_skin_map)
+            .constant("LIGHT_HAS_BOTH_MAPS", light.skin.is_some() && light.shadow.is_some())
+            .constant("MAP_HAS_SEVERAL_VIEWS", has_several_views)
+            .constant("MAP_IS_CUBE", has_several_views && light.is_local() && !is_skin_map)
+            .constant("MAP_IS_RADIAL", map.is_some_and(|map| map.is_radial))
+            .constant("SHADE_IS_RADIAL", shade.is_some_and(|map| map.is_radial))
+            .uniform("receiving: Receiving", self.receiving)
+            .uniform("lighting: Lighting", self.lighting)
+            .uniform("own_light: Light", own)
+            .uniform("maps: Maps", maps)
+            .read("normals", scattering.normals.as_ref().map(|normals| &normals.image), 1)
+            .read("thickness", thickness.map(|map| &map.image), 1)
+            .read("map", map.map(|map| map.source), fetches)
+            .read("shade", shade.map(|map| map.source), PROBE_FETCHES)
+    }
 }

@@ -1,0 +1,125 @@
+// A light's maps: which view serves a point, and the lit surface that a texel shows.
+//
+// Reads: `map`, the shadow map or skin map that gives thickness.
+
+struct MapView {
+    lens: Lens,
+    // Rows of the move from the camera's lens space to this view's, and back.
+    from_camera: mat3x4f,
+    to_camera: mat3x4f,
+    // The centre and radius of the points that it serves, in the camera's lens space.
+    sphere: vec4f,
+    // Its rectangle in the texture.
+    origin: vec2i,
+    size: vec2i,
+    near_mm: f32,
+    far_mm: f32,
+    // Counted from the first that is bound.
+    layer: i32,
+    // The host's biases: constant, slope-scaled in texels, and along the normal.
+    bias_mm: f32,
+    slope_bias: f32,
+    normal_bias_mm: f32,
+    // 1 if the slope bias is only assumed.
+    doubt: f32,
+}
+
+struct Maps {
+    shadow_count: u32,
+    skin_count: u32,
+    @align(16) views: array<MapView, 16>,
+}
+
+const FIRST_SKIN_VIEW = 8u;
+
+fn in_view_space(map_view: MapView, point: vec3f) -> vec3f {
+    return vec4f(point, 1.0) * map_view.from_camera;
+}
+
+// How far a point lies inside a view's box and sphere. It is negative outside.
+fn margin_mm(map_view: MapView, point: vec3f) -> f32 {
+    let local = in_view_space(map_view, point);
+    let texel_mm = lens_pixel_mm(map_view.lens, local.z);
+    let half = vec2f(map_view.size) / 2.0;
+    let across = half * texel_mm - abs(local.xy + (map_view.lens.centre - half) * texel_mm);
+    let along = min(local.z - map_view.near_mm, map_view.far_mm - local.z);
+    return min(min(across.x, across.y), min(along, map_view.sphere.w - distance(point, map_view.sphere.xyz)));
+}
+
+struct Choice {
+    index: u32,
+    margin_mm: f32,
+}
+
+// The first of some views that holds a point with the margin wanted, or else the one that comes nearest to that.
+fn choose_view(first: u32, count: u32, point: vec3f, wanted_mm: f32) -> Choice {
+    var best = Choice(first, margin_mm(maps.views[first], point));
+    for (var index = first + 1u; index < first + min(count, FIRST_SKIN_VIEW) && best.margin_mm < wanted_mm; index++) {
+        let margin = margin_mm(maps.views[index], point);
+        if margin > best.margin_mm {
+            best = Choice(index, margin);
+        }
+    }
+    return best;
+}
+
+// The view of `map` for a point. A cascade gives way to the next within `blend_mm` of its border.
+fn choose_map_view(point: vec3f, blend_mm: f32) -> Choice {
+    if MAP_IS_SKIN_MAP {
+        return choose_view(FIRST_SKIN_VIEW, maps.skin_count, point, 0.0);
+    }
+    if MAP_HAS_SEVERAL_VIEWS {
+        return choose_view(0u, maps.shadow_count, point, select(blend_mm, 0.0, MAP_IS_CUBE));
+    }
+    return Choice(0u, margin_mm(maps.views[0], point));
+}
+
+// Whether the light's other draw serves this point: the skin map has all the skin that its views hold.
+fn is_for_other_map(point: vec3f) -> bool {
+    return LIGHT_HAS_BOTH_MAPS && (choose_view(FIRST_SKIN_VIEW, maps.skin_count, point, 0.0).margin_mm >= 0.0) != MAP_IS_SKIN_MAP;
+}
+
+// The texel at a position, or the nearest in the view. It is clamped as an integer, so that even NaN stays in range.
+fn texel_in_view(map_view: MapView, position: vec2f) -> vec2i {
+    return clamp(vec2i(position), vec2i(0), map_view.size - 1);
+}
+
+// Whether a stored depth is a surface. A texel at the far plane is empty, and one at the near plane may have been
+// flattened onto it.
+fn is_surface(stored: f32) -> bool {
+    return stored != 0.0 && stored != 1.0;
+}
+
+// The point at a texel's centre, where its depth is exact, in the view's own space and moved back by `sunk_mm`.
+fn texel_point(map_view: MapView, texel: vec2i, stored: f32, sunk_mm: f32, is_radial: bool) -> vec3f {
+    let centre = vec2f(texel) + 0.5;
+    return lens_point(map_view.lens, centre, lens_depth_mm(map_view.lens, centre, stored, is_radial) - sunk_mm);
+}
+
+// How a view meets a receiver.
+struct Footing {
+    // The receiver's point and normal in the view's own space, and its position in texels.
+    point: vec3f,
+    normal: vec3f,
+    position: vec2f,
+    // The cosine between its normal and the light's travel: positive on the side away from the light.
+    facing: f32,
+    texel_mm: f32,
+    // How far the host's biases have sunk the lit surface, along the light.
+    sunk_mm: f32,
+}
+
+// Rasterizers clamp the slope that they scale a bias by. This is the tangent of 79°.
+const STEEPEST_SLOPE = 5.0;
+
+// Through a slab, a cylinder or a sphere, a ray enters as steeply as it leaves. So the receiver's own slope stands for
+// that of the lit surface, which the biases were scaled by.
+fn footing_in(map_view: MapView, point: vec3f, normal: vec3f, facing: f32) -> Footing {
+    let local = in_view_space(map_view, point);
+    let local_normal = vec4f(normal, 0.0) * map_view.from_camera;
+    let texel_mm = abs(lens_pixel_mm(map_view.lens, local.z));
+    let per_texel = abs(local_normal.xy) * texel_mm;
+    let inward_mm = map_view.slope_bias * max(per_texel.x, per_texel.y) + map_view.normal_bias_mm * sqrt(saturate(1.0 - facing * facing));
+    let sunk_mm = map_view.bias_mm + inward_mm / max(abs(facing), 1.0 / STEEPEST_SLOPE);
+    return Footing(local, local_normal, lens_position(map_view.lens, local), facing, max(texel_mm.x, texel_mm.y), sunk_mm);
+}

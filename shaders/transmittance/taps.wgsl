@@ -1,0 +1,117 @@
+// A spiral of taps across the light's rays, each of which finds a patch of lit surface in the map.
+//
+// Every texel of a map receives the same flux, so a sum over taps, each weighted by the area across the light that it
+// stands for, is an integral over the lit surface with the cosine already in it.
+//
+// Reads: `map`, and `seen`, the skin's texels at half size. Includes: probe.wgsl.
+
+// Taps lie at s / (1 − TAIL × s) spreads, for s even in 0..1.
+const TAIL = 0.8;
+// A source is hidden from this many pixels' worth of the surface's slope behind what the camera sees, which is the error
+// of reading that at half size, and fully so this many spreads later.
+const HIDING_SLACK_PIXELS = 1.0;
+const HIDING_RAMP = 0.05;
+// The receiver's side counts as dark from this cosine between its normal and the light's travel.
+const DARK_FACING = 1.0 / 3.0;
+// Near the tangent plane, a hidden source is the receiver's own sheet going on past a silhouette, for which diffusion has
+// renormalised. It counts in full from this sine on, or on the dark side.
+const OTHER_SHEET_SINE = 0.25;
+
+const GOLDEN_ANGLE = 2.39996323;
+
+// What one receiver's taps share.
+struct Spiral {
+    // Axes across the light, one spread long.
+    u: vec3f,
+    v: vec3f,
+    // The share of the spiral that lies before the first tap.
+    start: f32,
+    // Moves a texel's centre under its tap, as if the lit side were parallel to this one.
+    slide: vec3f,
+    mm_per_code: f32,
+    // The second-order term of depth in its code.
+    growth: f32,
+    slack_mm: f32,
+    darkness: f32,
+    spread_mm: f32,
+}
+
+fn spiral_of(receiver: Receiver, ray: Ray, sight: Sight, spread_mm: f32, cell: f32) -> Spiral {
+    let facing = sight.footing.facing;
+    let pole = select(lighting.pole, lighting.pole.yzx, abs(dot(lighting.pole, ray.direction)) > 0.999);
+    let first = normalize(cross(ray.direction, pole)) * spread_mm;
+    let u = first * cos(cell * GOLDEN_ANGLE) + cross(ray.direction, first) * sin(cell * GOLDEN_ANGLE);
+    let pixel_mm = lens_pixel_mm(view.lens, receiver.point.z);
+    let toward = dot(receiver.normal, lens_ray(view.lens, vec2f(receiver.pixel)));
+    let slope = length(receiver.normal.xy) / max(abs(toward), 0.1);
+    return Spiral(
+        u,
+        cross(ray.direction, u),
+        (cell + 0.5) / f32(TILE_TEXELS * TAPS),
+        ray.direction * (facing / (facing * facing + 0.05)),
+        view.pixels_per_code * min(pixel_mm.x, pixel_mm.y),
+        0.5 * f32(view.perspective) / max(receiver.point.z, 1.0),
+        (HIDING_SLACK_PIXELS * slope + depth_step_pixels(receiver.tag)) * pixel_mm.x,
+        saturate(facing / DARK_FACING),
+        spread_mm,
+    );
+}
+
+// A patch of lit surface, as its receiver sees it.
+struct Source {
+    // The square of its distance, in spreads.
+    squared: f32,
+    // The sine of its angle below the receiver's tangent plane.
+    sine: f32,
+    // Its area across the light over 2π r², but for the factor 1 / TAPS. It is 0 if the texel is empty.
+    weight: f32,
+    // 1 unless it may be the receiver's own surface, misplaced by the map.
+    distinctness: f32,
+    // Whether the camera sees skin at its pixel, and from 0 to 1 how surely it lies behind that.
+    is_on_skin: bool,
+    hidden: f32,
+}
+
+// `order` counts the taps from 0, and `bearing` is the cosine and sine of this one's angle.
+fn source_at(receiver: Receiver, ray: Ray, sight: Sight, spiral: Spiral, order: f32, bearing: vec2f) -> Source {
+    let share = order / f32(TAPS) + spiral.start;
+    let stretch = 1.0 / (1.0 - TAIL * share);
+    let radius = share * stretch;
+    let across = (spiral.u * bearing.x + spiral.v * bearing.y) * radius;
+
+    var map_view = sight.map_view;
+    if MAP_IS_CUBE {
+        map_view = maps.views[choose_map_view(receiver.point + across, 0.0).index];
+    }
+    let texel = texel_in_view(map_view, lens_position(map_view.lens, in_view_space(map_view, receiver.point + across)));
+    let stored = load_map(map_view.origin + texel, map_view.layer).x;
+    let lit = vec4f(texel_point(map_view, texel, stored, sight.footing.sunk_mm, MAP_IS_RADIAL), 1.0) * map_view.to_camera;
+
+    let snapped = lit - receiver.point;
+    let height = dot(snapped, receiver.normal);
+    let flat = across + ray.direction * dot(snapped, ray.direction);
+    let offset = flat + spiral.slide * (height - dot(flat, receiver.normal));
+    let squared_mm = max(dot(offset, offset), sight.thinnest_mm * sight.thinnest_mm + 1e-12);
+    let inverse_mm = inverseSqrt(squared_mm);
+    let inverse = inverse_mm * spiral.spread_mm;
+
+    let seen_at = clamp(vec2i(lens_position(view.lens, lit)), vec2i(0), region.viewport_size - 1);
+    let seen = bits_seen(seen_at >> vec2u(1u)).y;
+    let behind = snapped.z - tag_gap(seen, receiver.tag) * spiral.mm_per_code * (1.0 + snapped.z * spiral.growth);
+    return Source(
+        squared_mm * (1.0 / (spiral.spread_mm * spiral.spread_mm)),
+        -height * inverse_mm,
+        select(0.0, radius * stretch * stretch * inverse * inverse, is_surface(stored)),
+        distinctness(sight, height),
+        seen != 0u,
+        saturate((behind - spiral.slack_mm) * (1.0 / (HIDING_RAMP * spiral.spread_mm))),
+    );
+}
+
+// How much of a hidden source is light that diffusion has not counted.
+fn uncounted(source: Source, spiral: Spiral) -> f32 {
+    return min(max(source.sine * source.sine / (OTHER_SHEET_SINE * OTHER_SHEET_SINE), spiral.darkness), 1.0);
+}
+
+// Turns a sum of `weighted_light` over the taps into the integral.
+const TAP_SCALE = MANTISSA_SCALE * (RESPONSE_SCALE / f32(TAPS));
