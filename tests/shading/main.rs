@@ -6,6 +6,7 @@ mod glslang;
 mod gpu;
 mod includes;
 mod kernel;
+mod layouts;
 mod translate;
 
 use draw::Draw;

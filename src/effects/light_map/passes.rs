@@ -29,7 +29,7 @@ struct Map {
     dilation: u32,
 }
 
-/// `Blur` in the same file.
+/// `Blur` in `shaders/light_map/map.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 struct Blur {

@@ -1,0 +1,170 @@
+//! Each uniform block is declared twice, in Rust and in WGSL. This test holds the two to one layout.
+//!
+//! A Rust struct names its twin in its doc comment, as in "`View` in `shaders/scattering/view.wgsl`". Every member of
+//! the WGSL struct must be a field of the Rust one, with the same name, offset and kind of number.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use naga::{ScalarKind, TypeInner};
+use syn::{Expr, Item, Lit, Type};
+
+/// A Rust struct and its WGSL twin.
+struct Twin {
+    rust: syn::ItemStruct,
+    name: String,
+    path: String,
+}
+
+#[derive(Default)]
+struct Source {
+    twins: Vec<Twin>,
+    constants: HashMap<String, Expr>,
+    /// The types that passes bind with `Pass::uniform`.
+    bound: Vec<String>,
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
+}
+
+fn twin(rust: syn::ItemStruct) -> Option<Twin> {
+    let Expr::Lit(syn::ExprLit { lit: Lit::Str(doc), .. }) = &rust.attrs.first()?.meta.require_name_value().ok()?.value
+    else {
+        return None;
+    };
+    let doc = doc.value();
+    let [" ", name, " in ", path, ..] = doc.split('`').collect::<Vec<_>>()[..] else { return None };
+    path.ends_with(".wgsl").then(|| Twin { rust, name: name.into(), path: path.into() })
+}
+
+impl Source {
+    fn read() -> Self {
+        let mut source = Self::default();
+        for path in files(&root().join("src/effects")) {
+            let text = std::fs::read_to_string(path).unwrap();
+            let declarations =
+                text.split(".uniform(\"").skip(1).filter_map(|rest| rest.split('"').next()?.split_once(": "));
+            source.bound.extend(declarations.map(|(_, name)| name.to_owned()));
+            for item in syn::parse_file(&text).unwrap().items {
+                match item {
+                    Item::Struct(item) => source.twins.extend(twin(item)),
+                    Item::Const(item) => drop(source.constants.insert(item.ident.to_string(), *item.expr)),
+                    _ => {}
+                }
+            }
+        }
+        source
+    }
+
+    fn number(&self, expression: &Expr) -> Option<u32> {
+        match expression {
+            Expr::Lit(syn::ExprLit { lit: Lit::Int(number), .. }) => number.base10_parse().ok(),
+            Expr::Cast(cast) => self.number(&cast.expr),
+            Expr::Path(path) => self.number(self.constants.get(&path.path.segments.last()?.ident.to_string())?),
+            _ => None,
+        }
+    }
+
+    /// For each 32-bit word of a Rust type, whether it is a float. `Pod` leaves no padding between them.
+    fn words(&self, rust: &Type) -> Vec<bool> {
+        match rust {
+            Type::Array(array) => self.words(&array.elem).repeat(self.number(&array.len).unwrap() as usize),
+            Type::Path(path) => match path.path.get_ident().unwrap().to_string().as_str() {
+                "f32" => vec![true],
+                "u32" | "i32" => vec![false],
+                name => {
+                    let twin = self.twins.iter().find(|twin| twin.rust.ident == name);
+                    let fields = &twin.unwrap_or_else(|| panic!("{name} names no WGSL struct")).rust.fields;
+                    fields.iter().flat_map(|field| self.words(&field.ty)).collect()
+                }
+            },
+            _ => panic!("a uniform block holds numbers, arrays and other blocks alone"),
+        }
+    }
+
+    /// Adds to `module` the declaration of a struct, and of the structs and constants that it names.
+    fn declare(&self, name: &str, path: &str, module: &mut String) {
+        let text = std::fs::read_to_string(root().join(path)).unwrap();
+        let (_, rest) = text.split_once(&format!("struct {name} {{")).unwrap_or_else(|| panic!("{path} lacks {name}"));
+        let lines = rest.lines().take_while(|line| *line != "}").map(|line| line.split("//").next().unwrap());
+        let body = lines.collect::<Vec<_>>().join("\n");
+        *module += &format!("struct {name} {{{body}}}\n");
+        for word in body.split(|letter: char| !letter.is_alphanumeric() && letter != '_') {
+            if !word.starts_with(char::is_uppercase) || module.contains(&format!("t {word} ")) {
+                continue;
+            }
+            let named = self.twins.iter().filter(|twin| twin.name == word);
+            match named.max_by_key(|twin| twin.path == path) {
+                Some(twin) => self.declare(word, &twin.path, module),
+                None => {
+                    let value = self.constants.get(word).and_then(|value| self.number(value));
+                    *module += &format!("const {word} = {};\n", value.unwrap_or_else(|| panic!("Rust lacks {word}")));
+                }
+            }
+        }
+    }
+}
+
+/// The offset in words of each number in a WGSL type that starts at `start`, and whether it is a float.
+fn wgsl_words(module: &naga::Module, wgsl: naga::Handle<naga::Type>, start: u32) -> Vec<(u32, bool)> {
+    let run = |start: u32, count: u32, kind| (start..start + count).map(move |word| (word, kind == ScalarKind::Float));
+    match &module.types[wgsl].inner {
+        TypeInner::Scalar(scalar) => run(start, 1, scalar.kind).collect(),
+        TypeInner::Vector { size, scalar } => run(start, *size as u32, scalar.kind).collect(),
+        TypeInner::Matrix { columns, rows, scalar } => (0..*columns as u32)
+            .flat_map(|column| run(start + column * (*rows as u32).next_power_of_two(), *rows as u32, scalar.kind))
+            .collect(),
+        TypeInner::Array { base, size: naga::ArraySize::Constant(count), stride } => {
+            (0..count.get()).flat_map(|index| wgsl_words(module, *base, start + index * stride / 4)).collect()
+        }
+        TypeInner::Struct { members, .. } => {
+            members.iter().flat_map(|member| wgsl_words(module, member.ty, start + member.offset / 4)).collect()
+        }
+        other => panic!("a uniform block cannot hold {other:?}"),
+    }
+}
+
+#[test]
+fn uniform_blocks_have_one_layout_in_rust_and_wgsl() {
+    let (source, mut faults) = (Source::read(), Vec::new());
+    for name in source.bound.iter().filter(|name| name.starts_with(char::is_uppercase)) {
+        assert!(source.twins.iter().any(|twin| twin.name == *name), "no Rust struct says that it mirrors {name}");
+    }
+    assert!(source.bound.iter().any(|name| name == "View"), "the search for bound blocks is broken");
+    for Twin { rust, name, path } in &source.twins {
+        let mut text = String::new();
+        source.declare(name, path, &mut text);
+        let module = naga::front::wgsl::parse_str(&text).unwrap();
+        let (_, wgsl) = module.types.iter().find(|(_, it)| it.name.as_ref() == Some(name)).unwrap();
+        let TypeInner::Struct { members, .. } = &wgsl.inner else { unreachable!() };
+        let (mut words, mut fields) = (Vec::new(), HashMap::new());
+        for field in &rust.fields {
+            let start = words.len() as u32;
+            words.extend(source.words(&field.ty));
+            fields.insert(field.ident.as_ref().unwrap().to_string(), start..words.len() as u32);
+        }
+        for member in members {
+            let member_name = member.name.as_ref().unwrap();
+            let numbers = wgsl_words(&module, member.ty, member.offset / 4);
+            let is_mirrored = fields.get(member_name).is_some_and(|field| {
+                // A field may end in up to three words of padding.
+                field.start == numbers[0].0
+                    && field.end <= numbers[numbers.len() - 1].0 + 4
+                    && numbers.iter().all(|&(word, is_float)| field.contains(&word) && words[word as usize] == is_float)
+            });
+            if !is_mirrored {
+                faults.push(format!(
+                    "{name}.{member_name} of {path}, at byte {}, differs in {}",
+                    member.offset, rust.ident
+                ));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
