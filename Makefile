@@ -1,4 +1,4 @@
-# The entry points. Each area keeps its own rules in mk/AREA.mk, and may use:
+# The entry points. Each area keeps its own rules in tools/make/AREA.mk, and may use:
 #
 #   PROFILE                   release or dev
 #   $(LIB_DIR)                where the phony target `lib` leaves the libraries and the CLI
@@ -30,7 +30,7 @@ BUILD := $(CARGO_TARGET_DIR)/make/$(PROFILE)
 OUT := out
 
 export SKINLIGHT_RUSTC_WRAPPER := $(RUSTC_WRAPPER)
-CARGO_BUILD = $(if $(filter release,$(PROFILE)),RUSTC_WRAPPER=scripts/rustc-remap) $(CARGO) build --profile $(PROFILE)
+CARGO_BUILD = $(if $(filter release,$(PROFILE)),RUSTC_WRAPPER=tools/scripts/rustc-remap) $(CARGO) build --profile $(PROFILE)
 SONAME := libskinlight.so.$(shell sed -n 's/.*define SKINLIGHT_ABI_VERSION //p' include/skinlight.h)
 # build.rs makes this link too, but misses the folder where cargo is set to keep its intermediate files elsewhere.
 LINK_SONAME = [[ -L $(LIB_DIR)/$(SONAME) ]] || ln -sf libskinlight.so $(LIB_DIR)/$(SONAME)
@@ -62,7 +62,7 @@ PACKAGES := $(VULKAN_PACKAGES) mesa-vulkan-drivers libegl-dev libgl1-mesa-dri li
 
 .PHONY: lib lib-only check test build-rust-tests test-rust setup clean help FORCE
 
-lib: | $(call needs,gcc libc6-dev) ## Build the library and the CLI (the default)
+lib: | $(call needs,gcc g++ libc6-dev) ## Build the library and the CLI (the default)
 	$(CARGO_BUILD)
 	@$(LINK_SONAME)
 
@@ -72,23 +72,23 @@ lib-only: | $(call needs,gcc libc6-dev)
 	$(CARGO_BUILD) $(LIBRARY_PACKAGES)
 	@$(LINK_SONAME)
 
-include $(sort $(wildcard mk/*.mk))
+include $(sort $(wildcard tools/make/*.mk))
 
 check: ## Lint the Rust and run its tests: no cross compiler, Wine or engine
-	@scripts/run-timed $(MAKE) lint-rust build-rust-tests test-rust
+	@tools/scripts/run-timed $(MAKE) lint-rust build-rust-tests test-rust
 
 # The builds are parts of their own, so that no test's time includes one.
 test: setup ## Run the linters and every test, and print each part's time
-	@scripts/run-timed $(MAKE) lint build-rust-tests test-rust lib windows-dll $(TESTS)
+	@tools/scripts/run-timed $(MAKE) lint build-rust-tests test-rust lib windows-dll $(TESTS)
 
-build-rust-tests: | $(call needs,gcc libc6-dev)
+build-rust-tests: | $(call needs,gcc g++ libc6-dev)
 	$(CARGO) test --no-run
 
-test-rust: | $(call needs,gcc libc6-dev $(VULKAN_PACKAGES) libegl-dev libgl1-mesa-dri) ## Run the Rust tests alone
+test-rust: | $(call needs,gcc g++ libc6-dev $(VULKAN_PACKAGES) libegl-dev libgl1-mesa-dri) ## Run the Rust tests alone
 	$(CARGO) test --no-fail-fast
 
 setup: ## Install the Debian packages that the tests need
-	@scripts/install-packages $(sort $(PACKAGES))
+	@tools/scripts/install-packages $(sort $(PACKAGES))
 
 clean: ## Remove what was built in this checkout
 	rm -rf $(CARGO_TARGET_DIR) $(OUT)
@@ -98,7 +98,7 @@ help: ## List these targets
 	@echo 'PROFILE=dev builds without optimisation. SKINLIGHT_INSTALL=no names missing packages and installs none.'
 
 packages/%: FORCE
-	@scripts/install-packages $(subst $(comma),$(space),$*)
+	@tools/scripts/install-packages $(subst $(comma),$(space),$*)
 
 $(VENV): FORCE | $(call needs,python3 python3-venv)
-	@scripts/make-venv $(@D) $(sort $(PYTHON_PACKAGES))
+	@tools/scripts/make-venv $(@D) $(sort $(PYTHON_PACKAGES))

@@ -33,6 +33,9 @@
 // A `VkImageLayout` or `D3D12_RESOURCE_STATES` as a `skinlight_state`.
 #define SKINLIGHT_STATE_NATIVE(native) ((skinlight_state)(SKINLIGHT_STATE_NATIVE_BIT | (uint32_t)(native)))
 
+// The default method, by its own name.
+#define SKINLIGHT_METHOD_PYRAMID SKINLIGHT_METHOD_DEFAULT
+
 // Changes only if a program built against an older header would break.
 #define SKINLIGHT_ABI_VERSION 1
 
@@ -75,6 +78,34 @@
 
 // The most recorded calls that may be unfinished at once.
 #define SKINLIGHT_MAX_CALLS_IN_FLIGHT 1024
+
+// In `skinlight_scattering.flags`: measure this call's inputs, for `skinlight_get_findings`. It reads the matte and
+// depth once more, in four more passes, and never waits. A finding is also logged as a warning when it appears.
+#define SKINLIGHT_SCATTERING_CHECK_INPUTS 1
+
+// The matte marks no pixel.
+#define SKINLIGHT_FINDING_NO_SKIN 1
+
+// The camera's projection is the identity or a 2D one, as it is outside the 3D part of a frame.
+#define SKINLIGHT_FINDING_MATRICES 2
+
+// Depth holds values that its encoding cannot.
+#define SKINLIGHT_FINDING_DEPTH_OUT_OF_RANGE 4
+
+// Much of what the matte marks has the depth that the image was cleared to.
+#define SKINLIGHT_FINDING_SKIN_AT_CLEAR_DEPTH 8
+
+// The profile's radius is under a pixel on all the skin.
+#define SKINLIGHT_FINDING_KERNEL_TOO_SMALL 16
+
+// The profile's radius is a large part of the skin or of the viewport.
+#define SKINLIGHT_FINDING_KERNEL_TOO_WIDE 32
+
+// A shadow map's views leave the skin out, or the skin was not drawn into it.
+#define SKINLIGHT_FINDING_SHADOW_MISSES_SKIN 64
+
+// A shadow map's texels are too large to measure the thickness of an ear.
+#define SKINLIGHT_FINDING_SHADOW_TOO_COARSE 128
 
 // In `skinlight_resource::flags`: the vertex shader reads it.
 #define SKINLIGHT_RESOURCE_IN_VERTEX 1
@@ -181,7 +212,7 @@ enum skinlight_api
     SKINLIGHT_API_METAL = 3,
     // OpenGL 4.3 or OpenGL ES 3.1, or later.
     SKINLIGHT_API_OPENGL = 4,
-    // Direct3D 11. Unsupported.
+    // Direct3D 11, at feature level 11_0 or above.
     SKINLIGHT_API_D3D11 = 5,
 };
 #ifndef __cplusplus
@@ -576,7 +607,7 @@ enum skinlight_method
   : uint32_t
 #endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
  {
-    // The fast path. The others are for comparison.
+    // A depth-aware pyramid, also called `SKINLIGHT_METHOD_PYRAMID`. The others are for comparison.
     SKINLIGHT_METHOD_DEFAULT = 0,
     // The sum of Gaussians of Jimenez, Sundstedt and Gutierrez 2009.
     SKINLIGHT_METHOD_GAUSSIANS = 1,
@@ -904,7 +935,7 @@ typedef struct skinlight_d3d12_device {
     uint32_t flags;
     // The `ID3D12Device *`. Required.
     void *device;
-    // The direct `ID3D12CommandQueue *` that the host renders on. Required.
+    // The direct `ID3D12CommandQueue *` that the host renders on. Required, unless the host only records.
     void *queue;
 } skinlight_d3d12_device;
 
@@ -916,7 +947,7 @@ typedef struct skinlight_metal_device {
     uint32_t flags;
     // The `id<MTLDevice>`. Required.
     void *device;
-    // The `id<MTLCommandQueue>` that the host renders on. Required.
+    // The `id<MTLCommandQueue>` that the host renders on. Required, unless the host only records.
     void *queue;
 } skinlight_metal_device;
 
@@ -935,6 +966,19 @@ typedef struct skinlight_opengl_device {
     void *user_data;
 } skinlight_opengl_device;
 
+// A Direct3D 11 device of feature level 11_0 or above. The context holds a reference to it.
+//
+// skinlight draws on the device's immediate context, and leaves that context's state as it was. So the host must not
+// use the immediate context on another thread during a call. Textures' states are ignored.
+typedef struct skinlight_d3d11_device {
+    // `sizeof(skinlight_d3d11_device)`.
+    uint32_t struct_size;
+    // None is defined: 0.
+    uint32_t flags;
+    // The `ID3D11Device *`. Required.
+    void *device;
+} skinlight_d3d11_device;
+
 // One layer and mip of a host's texture. Every default is 0, so a designated initialiser will do.
 //
 // Inputs must be sampleable. An output must be a colour attachment, and sampleable too if it is also an input or both
@@ -942,9 +986,9 @@ typedef struct skinlight_opengl_device {
 typedef struct skinlight_texture {
     // `sizeof(skinlight_texture)`.
     uint32_t struct_size;
-    // The texture's format; for a typeless Direct3D 12 resource, the format to view it as. Required.
+    // The texture's format; for a typeless Direct3D resource, the format to view it as. Required.
     skinlight_format format;
-    // The `VkImage`, `ID3D12Resource *`, `id<MTLTexture>` or OpenGL texture name. Required.
+    // The `VkImage`, `ID3D12Resource *`, `ID3D11Texture2D *`, `id<MTLTexture>` or OpenGL texture name. Required.
     uint64_t handle;
     // The width of mip 0, in pixels. Required.
     uint32_t width;
@@ -1202,7 +1246,7 @@ typedef struct skinlight_scattering {
     float stretch_beta;
     // Default `SKINLIGHT_DEBUG_VIEW_NONE`. With any other, bloom is skipped.
     skinlight_debug_view debug_view;
-    // None is defined: 0.
+    // `SKINLIGHT_SCATTERING_CHECK_INPUTS`, or 0, the default.
     uint32_t flags;
     // A rectangle that holds all the skin, in the same pixels as the frame's `viewport`. Skin outside it may be left as
     // it is, and one with no area says that there is none. Default NULL: the whole viewport.
@@ -1361,6 +1405,18 @@ typedef struct skinlight_timing {
     // The pass's label, terminated.
     char label[56];
 } skinlight_timing;
+
+// The likely mistakes in the inputs of one call.
+typedef struct skinlight_findings {
+    // `sizeof(skinlight_findings)`.
+    uint32_t struct_size;
+    // `SKINLIGHT_FINDING_` bits, or 0 if the inputs look right.
+    uint32_t flags;
+    // How many checked calls the GPU has finished. While this is 0, nothing is known yet.
+    uint64_t calls;
+    // One line for each finding, with what was measured and what to change. It is terminated, and cut if it must be.
+    char message[1024];
+} skinlight_findings;
 
 // What the host's executor is. Every default is 0.
 typedef struct skinlight_planner_options {
@@ -1583,6 +1639,14 @@ skinlight_result skinlight_metal_device_init(struct skinlight_metal_device *devi
 // Sets a struct to its defaults.
 skinlight_result skinlight_opengl_device_init(struct skinlight_opengl_device *device, uint32_t struct_size);
 
+// Sets a struct to its defaults.
+skinlight_result skinlight_d3d11_device_init(struct skinlight_d3d11_device *device, uint32_t struct_size);
+
+// Makes a context on a Direct3D 11 device. `options` may be NULL. Its frames go through `skinlight_apply`.
+skinlight_result skinlight_create_d3d11(const struct skinlight_d3d11_device *device,
+                                        const struct skinlight_options *options,
+                                        struct skinlight_context **context);
+
 // Makes a context on a Direct3D 12 device. `options` may be NULL.
 skinlight_result skinlight_create_d3d12(const struct skinlight_d3d12_device *device,
                                         const struct skinlight_options *options,
@@ -1680,7 +1744,7 @@ skinlight_result skinlight_record(struct skinlight_context *context,
                                   const struct skinlight_commands *commands,
                                   const struct skinlight_frame *frame);
 
-// Runs `frame`, in one submission to the host's queue, and returns without waiting for it.
+// Runs `frame` on the host's queue or context, and returns without waiting for it.
 //
 // First submit the work that draws the inputs; whatever is submitted afterwards sees the output. No barrier is needed
 // on either side. The textures must live until the GPU has run this work, which any later fence on the queue shows.
@@ -1743,6 +1807,13 @@ skinlight_result skinlight_get_timings(struct skinlight_context *context,
                                        struct skinlight_timing *timings,
                                        uint32_t capacity,
                                        uint32_t *count);
+
+// Sets a struct to its defaults.
+skinlight_result skinlight_findings_init(struct skinlight_findings *findings, uint32_t struct_size);
+
+// The findings of the latest call with `SKINLIGHT_SCATTERING_CHECK_INPUTS` that the GPU has finished, which is usually
+// a frame or two old. It never waits. Set `struct_size` first.
+skinlight_result skinlight_get_findings(struct skinlight_context *context, struct skinlight_findings *findings);
 
 // Sets a struct to its defaults.
 skinlight_result skinlight_planner_options_init(struct skinlight_planner_options *options, uint32_t struct_size);

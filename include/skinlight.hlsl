@@ -1,5 +1,5 @@
 // skinlight's functions for a skin material. SPDX-License-Identifier: MIT OR Apache-2.0
-// Generated from shaders/library by `make shading-includes`; docs/shading.md is the manual.
+// Generated from shaders/library by `make header`; docs/shading.md is the manual.
 // Unreal takes this file under the name Skinlight.ush.
 //
 // Colours are linear. Directions have unit length and share one space; to_light and to_eye leave the surface.

@@ -1,6 +1,6 @@
 // skinlight as a Unity native plugin. The library also exports UnityPluginLoad and UnityPluginUnload.
 // SPDX-License-Identifier: MIT OR Apache-2.0
-// Generated from src/ffi/unity by `make unity-bindings`; do not edit. The guide is docs/unity.md.
+// Generated from src/ffi/unity by `make header`; do not edit. The guide is docs/unity.md.
 //
 // The rules of skinlight.h apply. The plugin makes and destroys its own context, on Unity's device.
 

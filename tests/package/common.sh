@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # What the tests of the packages share. Source it, in the checkout's top folder.
-source "$(dirname "${BASH_SOURCE[0]}")/../../packaging/common.sh"
+source "$(dirname "${BASH_SOURCE[0]}")/../../tools/packaging/common.sh"
 
 # Nothing from the checkout, or from an installed copy, may stand in for a file that the package lacks.
 unset LD_LIBRARY_PATH LIBRARY_PATH CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH PKG_CONFIG_PATH CMAKE_PREFIX_PATH

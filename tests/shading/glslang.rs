@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use crate::translate::Language;
+use crate::includes::Language;
 
 /// Compiles `source`, and fails on an error or a warning.
 pub fn compile(source: &str, arguments: &[&str]) {
@@ -23,7 +23,7 @@ pub fn compile(source: &str, arguments: &[&str]) {
 
 /// A shader of one stage as SPIR-V for Vulkan.
 pub fn spirv(language: Language, stage: &str, source: &str) -> Vec<u32> {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("shading.{stage}.{}.spv", language.extension()));
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("shading.{stage}.{language:?}.spv"));
     let mut arguments = vec!["-V", "-S", stage, "-o", path.to_str().unwrap()];
     if language == Language::Hlsl {
         arguments.extend(["-D", "-e", "main"]);

@@ -4,8 +4,7 @@ use std::fmt::Write;
 
 use skinlight::SHADING_WGSL;
 
-use crate::includes;
-use crate::translate::Language;
+use crate::includes::{self, Language};
 
 /// The floats set aside for one call's arguments.
 pub const ARGUMENT_FLOATS: usize = 16;

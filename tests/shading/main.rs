@@ -1,4 +1,4 @@
-//! The shading library: its includes are current and compile, and each function meets its equation on the GPU.
+//! The shading library: its includes compile, and each function meets its equation on the GPU.
 
 mod draw;
 mod equations;
@@ -7,12 +7,11 @@ mod gpu;
 mod includes;
 mod kernel;
 mod layouts;
-mod translate;
 
 use draw::Draw;
 use equations::EQUATIONS;
+use includes::Language;
 use kernel::{ARGUMENT_FLOATS, Function};
-use translate::Language;
 
 const SAMPLES: usize = 512;
 

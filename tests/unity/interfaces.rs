@@ -1,5 +1,5 @@
 //! Compares our declarations of Unity's interfaces with `unity-native-plugin-sys`, which is generated from Unity's
-//! headers. That crate hides Direct3D 12 and Metal on other platforms, so `mk/unity.mk` builds this against its source.
+//! headers. That crate hides Direct3D 12 and Metal on other platforms, so `tools/make/unity.mk` builds this against its source.
 
 #[path = "../../src/ffi/unity/interfaces.rs"]
 mod ours;

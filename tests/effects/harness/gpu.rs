@@ -30,7 +30,7 @@ fn load(in: Corner) -> vec4f {
 /// A target's format, and the samples in a pixel of the source and of the target.
 type Blit = (Format, u32, u32);
 
-pub struct Gpu {
+pub struct TestDevice {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     /// Shared, so that each pipeline is built once. It also shows that no frame leaves anything behind for the next.
@@ -42,9 +42,9 @@ pub struct Gpu {
 thread_local!(static USES_GL: Cell<bool> = const { Cell::new(false) });
 
 /// This thread's device: the platform's own API, or GL inside [`on_gl`].
-pub fn gpu() -> &'static Gpu {
-    static NATIVE: LazyLock<Gpu> = LazyLock::new(|| Gpu::new(wgpu::Backends::PRIMARY));
-    static GL: LazyLock<Gpu> = LazyLock::new(|| Gpu::new(wgpu::Backends::GL));
+pub fn gpu() -> &'static TestDevice {
+    static NATIVE: LazyLock<TestDevice> = LazyLock::new(|| TestDevice::new(wgpu::Backends::PRIMARY));
+    static GL: LazyLock<TestDevice> = LazyLock::new(|| TestDevice::new(wgpu::Backends::GL));
     if USES_GL.get() { &GL } else { &NATIVE }
 }
 
@@ -57,7 +57,7 @@ pub fn on_gl(test: fn()) {
     USES_GL.set(false);
 }
 
-impl Gpu {
+impl TestDevice {
     fn new(backends: wgpu::Backends) -> Self {
         let descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
         let flags = wgpu::InstanceFlags::empty().with_env();

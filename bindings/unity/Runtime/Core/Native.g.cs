@@ -1,4 +1,4 @@
-// Generated from src/ffi by `make unity-bindings`; do not edit. skinlight.h and skinlight_unity.h describe each item.
+// Generated from src/ffi by `make header`; do not edit. skinlight.h and skinlight_unity.h describe each item.
 
 using System;
 using System.Runtime.InteropServices;
@@ -341,6 +341,14 @@ namespace Skinlight
     }
 
     [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_d3d11_device
+    {
+        public uint struct_size;
+        public uint flags;
+        public void* device;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
     internal unsafe struct skinlight_texture
     {
         public uint struct_size;
@@ -580,6 +588,15 @@ namespace Skinlight
     }
 
     [StructLayout(LayoutKind.Sequential)]
+    internal unsafe struct skinlight_findings
+    {
+        public uint struct_size;
+        public uint flags;
+        public ulong calls;
+        public fixed byte message[1024];
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
     internal unsafe struct skinlight_planner_options
     {
         public uint struct_size;
@@ -725,6 +742,15 @@ namespace Skinlight
         internal const uint SKINLIGHT_FIT_FLIP_Y = 2;
         internal const uint SKINLIGHT_FIT_LEFT_HANDED = 4;
         internal const uint SKINLIGHT_MAX_CALLS_IN_FLIGHT = 1024;
+        internal const uint SKINLIGHT_SCATTERING_CHECK_INPUTS = 1;
+        internal const uint SKINLIGHT_FINDING_NO_SKIN = 1;
+        internal const uint SKINLIGHT_FINDING_MATRICES = 2;
+        internal const uint SKINLIGHT_FINDING_DEPTH_OUT_OF_RANGE = 4;
+        internal const uint SKINLIGHT_FINDING_SKIN_AT_CLEAR_DEPTH = 8;
+        internal const uint SKINLIGHT_FINDING_KERNEL_TOO_SMALL = 16;
+        internal const uint SKINLIGHT_FINDING_KERNEL_TOO_WIDE = 32;
+        internal const uint SKINLIGHT_FINDING_SHADOW_MISSES_SKIN = 64;
+        internal const uint SKINLIGHT_FINDING_SHADOW_TOO_COARSE = 128;
         internal const uint SKINLIGHT_RESOURCE_IN_VERTEX = 1;
         internal const uint SKINLIGHT_RESOURCE_IN_FRAGMENT = 2;
         internal const uint SKINLIGHT_RESOURCE_ARRAY = 4;
@@ -771,6 +797,12 @@ namespace Skinlight
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_opengl_device_init(skinlight_opengl_device* device, uint struct_size);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_d3d11_device_init(skinlight_d3d11_device* device, uint struct_size);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_create_d3d11(skinlight_d3d11_device* device, skinlight_options* options, void** context);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_create_d3d12(skinlight_d3d12_device* device, skinlight_options* options, void** context);
@@ -876,6 +908,12 @@ namespace Skinlight
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_get_timings(void* context, skinlight_timing* timings, uint capacity, uint* count);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_findings_init(skinlight_findings* findings, uint struct_size);
+
+        [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern Result skinlight_get_findings(void* context, skinlight_findings* findings);
 
         [DllImport("skinlight", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern Result skinlight_planner_options_init(skinlight_planner_options* options, uint struct_size);

@@ -3,10 +3,16 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use crate::{read, root};
-
 /// The binaries, which `make unity` and `make package` add beside their `.meta` files.
 const ADDED: &[&str] = &["Plugins/Linux/x86_64/libskinlight.so", "Plugins/Windows/x86_64/skinlight.dll"];
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn read(path: impl AsRef<Path>) -> String {
+    std::fs::read_to_string(root().join(path)).unwrap()
+}
 
 fn walk(folder: &Path, found: &mut BTreeSet<PathBuf>) {
     for entry in folder.read_dir().unwrap() {

@@ -28,6 +28,9 @@ class Shader:
     pipeline: str
     stage: str
     statistics: dict[str, int] = field(default_factory=dict)
+    # The instructions that fetch from a texture, and whether any branch goes backwards.
+    fetches: int = 0
+    loops: bool = False
 
     def spills(self) -> bool:
         return any(self.statistics[name] for name in SPILLS)
@@ -42,7 +45,7 @@ def compile_pipelines(program: Path, driver: Path, only: str | None) -> str:
         "VK_ICD_FILENAMES": str(manifest),
         "VK_DRIVER_FILES": str(manifest),
         "RADV_FORCE_FAMILY": FAMILY,
-        "RADV_DEBUG": "shaderstats,nocache",
+        "RADV_DEBUG": "shaders,shaderstats,nocache",
     }
     command = [str(program.resolve()), "--verbose", "pipelines", *(["--only", only] if only else [])]
     run = subprocess.run(
@@ -56,6 +59,7 @@ def compile_pipelines(program: Path, driver: Path, only: str | None) -> str:
 def parse(log: str) -> list[Shader]:
     shaders: list[Shader] = []
     case = pipeline = ""
+    fetches, blocks, loops = 0, set(), False
     for line in log.splitlines():
         if line.startswith("case: "):
             case = line.removeprefix("case: ")
@@ -63,8 +67,16 @@ def parse(log: str) -> list[Shader]:
             pipeline = line.split("building pipeline ")[1]
         elif not case:
             continue
+        elif line == "disasm:":
+            fetches, blocks, loops = 0, set(), False
+        elif block := re.fullmatch(r"(BB\d+):", line):
+            blocks.add(block[1])
+        elif branch := re.match(r"\ts_c?branch\w* (BB\d+)", line):
+            loops |= branch[1] in blocks
+        elif re.match(r"\timage_(load|sample)", line):
+            fetches += 1
         elif stage := re.match(r"(\w+) Shader.*:$", line):
-            shaders.append(Shader(case, pipeline, stage[1].lower()))
+            shaders.append(Shader(case, pipeline, stage[1].lower(), fetches=fetches, loops=loops))
         elif shaders and (statistic := re.fullmatch(r"([\w -]+): (\d+)", line)):
             shaders[-1].statistics[statistic[1]] = int(statistic[2])
     built = log.count("building pipeline ")
@@ -75,11 +87,25 @@ def parse(log: str) -> list[Shader]:
     return shaders
 
 
+def miscounted(log: str, shaders: list[Shader]) -> list[str]:
+    """The passes whose stated fetches are not the compiler's. With a loop, the compiler's count is only a lower bound."""
+    stated = {name: int(count) for count, name in re.findall(r"^fetches: (\d+) (.*)$", log, re.MULTILINE)}
+    checked = [shader for shader in shaders if shader.stage == "pixel" and shader.pipeline in stated]
+    if {shader.pipeline for shader in checked} != stated.keys() or not any(shader.fetches for shader in checked):
+        raise SystemExit("error: RADV's listings do not cover every draw")
+    return [
+        f"{shader.case}: {shader.pipeline} states {stated[shader.pipeline]} fetches and has {shader.fetches}"
+        for shader in checked
+        if shader.fetches > stated[shader.pipeline] or (shader.fetches < stated[shader.pipeline] and not shader.loops)
+    ]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path, help="the CLI")
     parser.add_argument("driver", type=Path, help="null_radv.c as a shared library")
-    parser.add_argument("--check", action="store_true", help="print only the shaders that spill, and fail if any does")
+    parser.add_argument("--check", action="store_true", help="fail if a shader spills or miscounts its fetches")
+    parser.add_argument("--cycles", type=Path, help="write each shader's cycles here, for `skinlight bench --cycles`")
     parser.add_argument("--only", help="methods, as for `skinlight bench`")
     args = parser.parse_args()
     log = compile_pipelines(args.program, args.driver, args.only)
@@ -89,7 +115,12 @@ def main() -> None:
         for shader in spilling:
             print(f"spills: {shader}")
         print(f"spills: {len(shaders) - len(spilling)} passed, {len(spilling)} failed")
-        raise SystemExit(bool(spilling))
+        wrong = miscounted(log, shaders)
+        print(*wrong, f"fetch counts: {len(wrong)} failed", sep="\n")
+        raise SystemExit(bool(spilling or wrong))
+    if args.cycles:
+        cycles = {it.pipeline: it.statistics["Inverse Throughput"] for it in shaders if it.stage == "pixel"}
+        args.cycles.write_text(json.dumps(cycles, indent=1) + "\n")
 
     device = next(line for line in log.splitlines() if line.startswith("device: ")).removeprefix("device: ")
     print(f"\n## AMD compiler\n\n{device}. {len(spilling)} of {len(shaders)} shaders spill; the target is none.\n")

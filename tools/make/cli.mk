@@ -13,11 +13,11 @@ BLENDER_LIBRARIES := libx11-6 libxrender1 libxxf86vm1 libxfixes3 libxi6 libxkbco
 test-cli-exr: lib | $(VENV) $(call needs,$(VULKAN_PACKAGES))
 	$(PYTHON) -B samples/cli/tests/exr_compression.py $(LIB_DIR)/skinlight
 
-frames: ## Path trace MODEL=head.glb into FRAMES with Blender; ARGS go to tools/render_frames.py
+frames: ## Path trace MODEL=head.glb into FRAMES with Blender; ARGS go to tools/accuracy/render_frames.py
 	$(if $(MODEL),,$(error Name a glTF file, as in: make frames MODEL=head.glb))
-	@scripts/install-packages python3 python3-venv $(BLENDER_LIBRARIES)
-	@scripts/make-venv $(BLENDER_VENV) bpy==4.5.18 OpenEXR==3.5.3
-	$(BLENDER_VENV)/bin/python -B tools/render_frames.py "$(MODEL)" "$(FRAMES)" $(ARGS)
+	@tools/scripts/install-packages python3 python3-venv $(BLENDER_LIBRARIES)
+	@tools/scripts/make-venv $(BLENDER_VENV) bpy==4.5.18 OpenEXR==3.5.3
+	$(BLENDER_VENV)/bin/python -B tools/accuracy/render_frames.py "$(MODEL)" "$(FRAMES)" $(ARGS)
 
 score: lib | $(VENV) $(call needs,$(VULKAN_PACKAGES)) ## Score every method on FRAMES, and write out/crops.png
-	@$(PYTHON) -B tools/score.py "$(FRAMES)" --program $(LIB_DIR)/skinlight --crops $(OUT)/crops.png $(ARGS)
+	@$(PYTHON) -B tools/accuracy/score.py "$(FRAMES)" --program $(LIB_DIR)/skinlight --crops $(OUT)/crops.png $(ARGS)

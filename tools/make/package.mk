@@ -17,23 +17,23 @@ TESTS += test-package test-cargo-install
 
 # Under sudo, what is built is installed as it is: root may have no cargo, and would leave its files in target/.
 install: $(if $(and $(SUDO_USER),$(wildcard $(LIB_DIR)/skinlight)),,lib) | $(call needs,binutils) ## Install into PREFIX
-	$(INSTALL_PLACE) packaging/install $(LIB_DIR)
+	$(INSTALL_PLACE) tools/packaging/install $(LIB_DIR)
 
 uninstall: ## Remove what `make install` put into PREFIX
-	$(INSTALL_PLACE) packaging/install --remove
+	$(INSTALL_PLACE) tools/packaging/install --remove
 
 ifeq ($(PROFILE),release)
 
 # What a bare cargo has compiled holds this machine's paths, and cargo cannot tell.
 package-lib: lib
-	@packaging/check-paths $(addprefix $(LIB_DIR)/,libskinlight.so skinlight) || \
+	@tools/packaging/check-paths $(addprefix $(LIB_DIR)/,libskinlight.so skinlight) || \
 		{ echo 'Building again, without it.'; $(CARGO) clean --release; $(CARGO_BUILD); }
 
 package: package-lib windows-dll | $(PACKAGE_NEEDS) ## Write the SDK archive and Unity's package to out/
 	$(MAKE) unreal-plugin UNREAL_PLATFORMS='Linux Win64'
-	packaging/make-sdk $(PACKAGE_SDK) $(PACKAGE_BUILD) $(LIB_DIR) $(WINDOWS_LIB_DIR) $(UNREAL_PLUGIN)
+	tools/packaging/make-sdk $(PACKAGE_SDK) $(PACKAGE_BUILD) $(LIB_DIR) $(WINDOWS_LIB_DIR) $(UNREAL_PLUGIN)
 	$(call unity_package,$(PACKAGE_BUILD)/package,$(LIB_DIR)/libskinlight.so $(WINDOWS_LIB_DIR)/skinlight.dll)
-	packaging/make-upm $(PACKAGE_UPM) $(PACKAGE_BUILD)/package
+	tools/packaging/make-upm $(PACKAGE_UPM) $(PACKAGE_BUILD)/package
 
 test-package: package | $(PACKAGE_TEST_NEEDS) ## Install, package, and build programs outside the checkout
 	tests/package/sdk $(PACKAGE_SDK)

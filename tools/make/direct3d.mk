@@ -74,7 +74,7 @@ $(DIRECT3D_BUILD)/vulkan.rgba: $(DIRECT3D_REFERENCE) FORCE
 	@mkdir -p $(@D)
 	$< $@
 
-# The Vulkan sample's objects are known only once every file in mk/ has been read.
+# The Vulkan sample's objects are known only once every file in tools/make/ has been read.
 .SECONDEXPANSION:
 $(DIRECT3D_REFERENCE): samples/direct3d/vulkan_reference.c samples/direct3d/scene.h \
 		$$(filter-out %/main.o,$$(DEMO_OBJECTS)) $$(SAMPLE_COMMON_OBJECTS) | lib-only

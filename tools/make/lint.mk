@@ -2,7 +2,7 @@ PYTHON_PACKAGES += ruff==0.17.8 mypy==2.5.0
 
 PYTHON_FILES = $(shell find * -name '*.py' -not -path 'target/*' -not -path '$(OUT)/*')
 PYTHON_SOURCE = $(filter-out tests/%,$(PYTHON_FILES))
-SHELL_SCRIPTS = .ci/run $(shell grep -rlE '^\#!.*bash' scripts packaging tests)
+SHELL_SCRIPTS = .ci/run $(shell grep -rlE '^\#!.*bash' tools tests)
 
 .PHONY: lint lint-rust lint-features lint-python lint-shell
 

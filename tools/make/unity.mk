@@ -33,15 +33,10 @@ UNITY_SHARED = $(CC) $(CFLAGS) -shared -fPIC -Wl,-z,lazy $(filter %.c,$^) -lvulk
 
 TESTS += test-unity
 
-.PHONY: unity unity-bindings test-unity $(UNITY_TESTS)
+.PHONY: unity test-unity $(UNITY_TESTS)
 
 unity: lib ## Write the Unity package, with the Linux library, to out/unity
 	$(call unity_package,$(OUT)/unity/$(UNITY_PACKAGE_NAME),$(LIB_DIR)/libskinlight.so)
-
-header: unity-bindings
-
-unity-bindings: ## Make the Unity header, the C# declarations and the package's shader include again
-	SKINLIGHT_WRITE_UNITY=1 $(CARGO) test --test unity generated
 
 test-unity: $(UNITY_TESTS) ## Run the plugin in a stand-in for Unity, and its C# under Mono
 

@@ -10,10 +10,13 @@ CAPI_LIBS := -lvulkan -lm -ldl -lpthread
 CAPI_RUN := ASAN_OPTIONS=quarantine_size_mb=16 LSAN_OPTIONS=suppressions=tests/c/leaks.supp:print_suppressions=0
 CAPI_NEEDS := $(call needs,gcc g++ binutils $(VULKAN_PACKAGES))
 
-.PHONY: header test-capi test-capi-header test-capi-static $(CAPI_NAMES:%=test-capi-%)
+.PHONY: header unity-bindings shading-includes test-capi test-capi-header test-capi-static $(CAPI_NAMES:%=test-capi-%)
 
-header: ## Make include/skinlight.h again from src/ffi
-	SKINLIGHT_WRITE_HEADER=1 $(CARGO) test --test capi header
+header: ## Generate the C headers, the C# declarations and the shader includes again
+	$(CARGO) run --example generate
+
+# Their earlier names.
+unity-bindings shading-includes: header
 
 test-capi: test-capi-header test-capi-static $(CAPI_NAMES:%=test-capi-%) ## Run the C tests, under sanitizers
 

@@ -90,7 +90,7 @@ def main() -> None:
     error = np.linalg.norm(rows[:, :-1] @ kernel - rows[:, -1]) / np.linalg.norm(rows[:, 0])
     albedo, radius = np.array([half_space(*walks[-1], decay) for decay in DECAYS]).T
     fit = np.polynomial.polynomial.polyfit
-    print("//! Printed by `tools/fit_medium.py`: polynomials, lowest power first, fitted to random walks.\n")
+    print("//! Printed by `tools/accuracy/fit_medium.py`: polynomials, lowest power first, fitted to random walks.\n")
     print("/// ln(κ / (1 − A)), in the reflectance A.")
     print(f"pub const LOG_DECAY: [f32; 4] = {fit(albedo, np.log(DECAYS / (1 - albedo)), 3).round(3).tolist()};")
     print(f"/// The share of the reflected light that [`LOG_RADIUS`] holds.\npub const MATCHED_SHARE: f32 = {MATCHED_SHARE};")

@@ -1,0 +1,2 @@
+# The Rust test `shading` compiles the includes with glslang.
+test-rust: | $(call needs,glslang-tools)
