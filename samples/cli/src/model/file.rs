@@ -6,14 +6,21 @@ use anyhow::{Context, Result, bail, ensure};
 use base64::Engine;
 use gltf::accessor::DataType;
 use gltf::json::validation::Checked;
-use gltf::{Accessor, Document, Gltf, Semantic};
+use gltf::{Accessor, Document, Glb, Semantic};
 use image::RgbaImage;
+use serde::Deserialize;
+use serde_json::Value;
 
-/// Required extensions that the reader below follows, or whose absence only changes a material's look.
-const HARMLESS_EXTENSIONS: [&str; 2] = ["KHR_mesh_quantization", "KHR_materials_"];
+use super::extensions::{MESHOPT, Raw, list};
+
+const UNSOUND: &str = "it is not a sound glTF 2.0 file (.glb or .gltf)";
+/// A sparse accessor needs no bytes for its zeros, so nothing else bounds its size.
+const MOST_ZEROS: usize = 1 << 24;
 
 pub struct File {
     pub document: Document,
+    /// The same, with the extensions that the crate does not keep.
+    pub json: Value,
     buffers: Vec<Vec<u8>>,
     folder: PathBuf,
 }
@@ -21,26 +28,21 @@ pub struct File {
 impl File {
     pub fn open(path: &Path) -> Result<Self> {
         let bytes = std::fs::read(path)?;
-        if bytes.starts_with(b"glTF") {
-            let stated = bytes.get(8..).and_then(<[u8]>::first_chunk).map(|length| u32::from_le_bytes(*length));
-            let (stated, actual) = (stated.context("the file is cut short")? as usize, bytes.len());
-            ensure!(stated <= actual, "the file is cut short: it has {actual} of its {stated} bytes");
-            ensure!(stated >= 20, "the file's header is damaged: it gives a length of {stated} bytes");
-        }
-        let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
-        let Gltf { document, mut blob } =
-            Gltf::from_slice_without_validation(text).context("it is not a sound glTF 2.0 file (.glb or .gltf)")?;
-        let document = validate(document.into_json())?;
+        let (mut json, mut blob) = split(&bytes)?;
         let folder = path.parent().unwrap_or(Path::new("")).to_owned();
-        let buffers = document.buffers().map(|buffer| {
-            let bytes = match buffer.source() {
-                gltf::buffer::Source::Bin => blob.take().context("it has neither a URI nor a binary chunk"),
-                gltf::buffer::Source::Uri(uri) => fetch(&folder, uri),
+        let buffers = list(&mut json, "buffers").enumerate().map(|(index, buffer)| {
+            let bytes = match buffer["uri"].as_str() {
+                // It stands in for what is packed in another buffer, and nothing reads it.
+                _ if MESHOPT.iter().any(|name| buffer["extensions"][name]["fallback"] == true) => Ok(Vec::new()),
+                None => blob.take().context("it has neither a URI nor a binary chunk"),
+                Some(uri) => fetch(&folder, uri),
             };
-            bytes.with_context(|| format!("buffer {} is missing", buffer.index()))
+            bytes.with_context(|| format!("buffer {index} is missing"))
         });
-        let buffers = buffers.collect::<Result<_>>()?;
-        Ok(Self { document, buffers, folder })
+        let mut raw = Raw { buffers: buffers.collect::<Result<_>>()?, json };
+        raw.make_plain()?;
+        let document = validate(gltf::json::Root::deserialize(&raw.json).context(UNSOUND)?)?;
+        Ok(Self { document, json: raw.json, buffers: raw.buffers, folder })
     }
 
     fn view(&self, view: &gltf::buffer::View<'_>) -> Result<&[u8]> {
@@ -49,27 +51,36 @@ impl File {
         bytes.with_context(|| format!("buffer view {} runs past the end of buffer {buffer}", view.index()))
     }
 
-    /// The elements of an accessor of at least `least` components. Those that it lacks are 1.
-    pub fn elements(&self, accessor: &Accessor<'_>, least: usize) -> Result<Vec<[f64; 4]>> {
+    /// The elements of an accessor of `least` to `N` components. Those that it lacks are 1.
+    pub fn elements<const N: usize>(&self, accessor: &Accessor<'_>, least: usize) -> Result<Vec<[f64; N]>> {
         let (index, count, components) = (accessor.index(), accessor.count(), accessor.dimensions().multiplicity());
-        ensure!((least..=4).contains(&components), "accessor {index} has {components} components, and needs {least}");
-        let Some(view) = accessor.view().filter(|_| accessor.sparse().is_none()) else {
-            bail!("accessor {index} is sparse, which is not supported: export without sparse accessors");
+        ensure!((least..=N).contains(&components), "accessor {index} has {components} components, and needs {least}");
+        let layout = Layout { kind: accessor.data_type(), components, normalized: accessor.normalized() };
+        let read = |view, offset, count, layout: Layout| {
+            layout
+                .read::<N>(self.view(&view)?, offset, view.stride(), count)
+                .with_context(|| format!("accessor {index}"))
         };
-        let bytes = self.view(&view)?.get(accessor.offset()..).unwrap_or_default();
-        let (size, stride) = (accessor.size(), view.stride().unwrap_or(accessor.size()));
-        ensure!(stride >= size, "accessor {index} has elements of {size} bytes, {stride} bytes apart");
-        let held = bytes.len().checked_sub(size).map_or(0, |rest| rest / stride + 1);
-        ensure!(count <= held, "accessor {index} has {count} elements, and its buffer view holds {held}");
-        let (kind, normalized) = (accessor.data_type(), accessor.normalized());
-        let element = |bytes: &[u8]| {
-            let mut values = [1.0; 4];
-            for (value, bytes) in values.iter_mut().zip(bytes[..size].chunks_exact(kind.size())) {
-                *value = component(kind, normalized, bytes);
+        let mut elements = match accessor.view() {
+            Some(view) => read(view, accessor.offset(), count, layout)?,
+            None if count <= MOST_ZEROS => vec![std::array::from_fn(|at| f64::from(at >= components)); count],
+            None => bail!("accessor {index} has {count} elements, and the most with no buffer view is {MOST_ZEROS}"),
+        };
+        if let Some(sparse) = accessor.sparse() {
+            let (places, values) = (sparse.indices(), sparse.values());
+            let kind = [DataType::U8, DataType::U16, DataType::U32][places.index_type().size() / 2];
+            let places = read(
+                places.view(),
+                places.offset(),
+                sparse.count(),
+                Layout { kind, components: 1, normalized: false },
+            )?;
+            for (place, value) in places.iter().zip(read(values.view(), values.offset(), sparse.count(), layout)?) {
+                let element = elements.get_mut(place[0] as usize);
+                *element.with_context(|| format!("accessor {index} sets element {} of {count}", place[0]))? = value;
             }
-            values
-        };
-        Ok(bytes.chunks(stride).take(count).map(element).collect())
+        }
+        Ok(elements)
     }
 
     pub fn image(&self, index: usize) -> Result<RgbaImage> {
@@ -83,16 +94,27 @@ impl File {
 }
 
 pub fn decode_image(bytes: &[u8]) -> Result<RgbaImage> {
-    let image = image::load_from_memory(bytes).context("it is not a sound PNG or JPEG file")?;
+    let image = image::load_from_memory(bytes).context("it is not a sound WebP, PNG or JPEG file")?;
     ensure!(image.width() > 0 && image.height() > 0, "it is empty");
     Ok(image.into_rgba8())
 }
 
-fn validate(mut root: gltf::json::Root) -> Result<Document> {
-    for name in std::mem::take(&mut root.extensions_required) {
-        let harmless = HARMLESS_EXTENSIONS.iter().any(|known| name.starts_with(known));
-        ensure!(harmless, "it needs the extension {name}, which is not supported: export without it");
-    }
+/// The JSON and any binary chunk.
+fn split(bytes: &[u8]) -> Result<(Value, Option<Vec<u8>>)> {
+    let (text, blob) = if bytes.starts_with(b"glTF") {
+        let stated = bytes.get(8..).and_then(<[u8]>::first_chunk).map(|length| u32::from_le_bytes(*length));
+        let (stated, actual) = (stated.context("the file is cut short")? as usize, bytes.len());
+        ensure!(stated <= actual, "the file is cut short: it has {actual} of its {stated} bytes");
+        ensure!(stated >= 20, "the file's header is damaged: it gives a length of {stated} bytes");
+        let Glb { json, bin, .. } = Glb::from_slice(bytes).context(UNSOUND)?;
+        (json, bin.map(Vec::from))
+    } else {
+        (bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).into(), None)
+    };
+    Ok((Value::Object(serde_json::from_slice(&text).context(UNSOUND)?), blob))
+}
+
+fn validate(root: gltf::json::Root) -> Result<Document> {
     // The crate's validation follows this index before checking it.
     for primitive in root.meshes.iter().flat_map(|mesh| &mesh.primitives) {
         if let Some(index) = primitive.attributes.get(&Checked::Valid(Semantic::Positions)) {
@@ -112,6 +134,38 @@ fn fetch(folder: &Path, uri: &str) -> Result<Vec<u8>> {
     let path = folder.join(&*percent_encoding::percent_decode_str(uri).decode_utf8_lossy());
     ensure!(path.is_file(), "there is no file {}", path.display());
     std::fs::read(&path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// How an accessor's elements are stored.
+#[derive(Clone, Copy)]
+struct Layout {
+    kind: DataType,
+    components: usize,
+    normalized: bool,
+}
+
+impl Layout {
+    fn read<const N: usize>(
+        self,
+        view: &[u8],
+        offset: usize,
+        stride: Option<usize>,
+        count: usize,
+    ) -> Result<Vec<[f64; N]>> {
+        let (bytes, size) = (view.get(offset..).unwrap_or_default(), self.components * self.kind.size());
+        let stride = stride.unwrap_or(size);
+        ensure!(stride >= size, "it has elements of {size} bytes, {stride} bytes apart");
+        let held = bytes.len().checked_sub(size).map_or(0, |rest| rest / stride + 1);
+        ensure!(count <= held, "it has {count} elements, and its buffer view holds {held}");
+        let element = |bytes: &[u8]| {
+            let mut values = [1.0; N];
+            for (value, bytes) in values.iter_mut().zip(bytes[..size].chunks_exact(self.kind.size())) {
+                *value = component(self.kind, self.normalized, bytes);
+            }
+            values
+        };
+        Ok(bytes.chunks(stride).take(count).map(element).collect())
+    }
 }
 
 fn component(kind: DataType, normalized: bool, bytes: &[u8]) -> f64 {

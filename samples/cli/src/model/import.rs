@@ -1,16 +1,18 @@
 //! Flattens a glTF scene into one mesh.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
 use anyhow::{Context, Result, ensure};
-use glam::{DVec4, Mat3, Mat4, Vec4};
+use glam::{DVec4, Mat3, Mat4, Vec2, Vec4};
 use gltf::material::AlphaMode;
 use gltf::mesh::Mode;
-use gltf::{Primitive, Semantic};
+use gltf::{Accessor, Primitive, Semantic};
 
 use super::file::File;
+use super::materials::{Placement, SkinRule, warn_of_omissions};
+use super::pose::{Placed, placed_meshes};
 use super::{Map, Model, Part, SKIN_ROUGHNESS, Vertex};
 
 /// glTF's default material is white, which shows nothing of skin.
@@ -18,7 +20,7 @@ const PLAIN_SKIN: [f32; 4] = [0.52, 0.3, 0.21, 1.0];
 
 struct Importer<'a> {
     file: &'a File,
-    skin: &'a [String],
+    skin: SkinRule<'a>,
     images: HashMap<usize, Map>,
     model: Model,
 }
@@ -27,12 +29,16 @@ struct Importer<'a> {
 pub fn read(path: &Path, skin: &[String]) -> Result<Model> {
     let file = File::open(path)?;
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let skin = SkinRule::new(&file.document, skin);
+    for (index, material) in file.document.materials().enumerate() {
+        warn_of_omissions(&material, &file.json["materials"][index]);
+    }
     let mut importer =
         Importer { file: &file, skin, images: HashMap::new(), model: Model { name, ..Model::default() } };
-    for (mesh, transform) in placed_meshes(&file.document)? {
-        for primitive in mesh.primitives() {
-            let place = || format!("mesh {}, primitive {}", mesh.index(), primitive.index());
-            importer.add(&primitive, transform).with_context(place)?;
+    for placed in placed_meshes(&file)? {
+        for primitive in placed.mesh.primitives() {
+            let place = || format!("mesh {}, primitive {}", placed.mesh.index(), primitive.index());
+            importer.add(&primitive, &placed).with_context(place)?;
         }
     }
     let model = importer.model;
@@ -42,45 +48,33 @@ pub fn read(path: &Path, skin: &[String]) -> Result<Model> {
     Ok(model)
 }
 
-fn placed_meshes(document: &gltf::Document) -> Result<Vec<(gltf::Mesh<'_>, Mat4)>> {
-    let Some(scene) = document.default_scene().or_else(|| document.scenes().next()) else {
-        return Ok(document.meshes().map(|mesh| (mesh, Mat4::IDENTITY)).collect());
-    };
-    let (mut placed, mut seen) = (Vec::new(), HashSet::new());
-    let mut pending: Vec<_> = scene.nodes().map(|node| (node, Mat4::IDENTITY)).collect();
-    while let Some((node, parent)) = pending.pop() {
-        ensure!(seen.insert(node.index()), "node {} has two parents, or is its own ancestor", node.index());
-        let transform = parent * Mat4::from_cols_array_2d(&node.transform().matrix());
-        // A skinned mesh ignores its node's transform, and is shown in its bind pose.
-        placed.extend(node.mesh().map(|mesh| (mesh, if node.skin().is_some() { Mat4::IDENTITY } else { transform })));
-        pending.extend(node.children().map(|child| (child, transform)));
-    }
-    Ok(placed)
-}
-
 impl Importer<'_> {
-    fn add(&mut self, primitive: &Primitive<'_>, transform: Mat4) -> Result<()> {
+    fn add(&mut self, primitive: &Primitive<'_>, placed: &Placed<'_>) -> Result<()> {
         if !matches!(primitive.mode(), Mode::Triangles | Mode::TriangleStrip | Mode::TriangleFan) {
+            log::warn!("mesh {} has points or lines, which are left out", placed.mesh.index());
             return Ok(());
         }
         let material = primitive.material();
         let pbr = material.pbr_metallic_roughness();
-        let name = material.name().unwrap_or_default().to_lowercase();
-        let cutout = material.alpha_mode() != AlphaMode::Opaque;
-        let named = self.skin.iter().any(|part| name.contains(&part.to_lowercase()));
-        let is_skin = if self.skin.is_empty() { !cutout || self.file.document.materials().len() == 1 } else { named };
+        let (cutout, is_skin) = (material.alpha_mode() != AlphaMode::Opaque, self.skin.is_skin(&material));
 
         let painted = material.index().is_some() || primitive.get(&Semantic::Colors(0)).is_some();
         let mut color = if painted { pbr.base_color_factor() } else { PLAIN_SKIN };
         color[3] *= 0.5 / material.alpha_cutoff().unwrap_or(0.5).max(0.001);
         let roughness = if is_skin { 1.0 } else { pbr.roughness_factor().powi(2).clamp(0.05, 1.0) / SKIN_ROUGHNESS };
         let plain = Vertex { color, skin: is_skin.into(), roughness, openness: 1.0, ..Vertex::default() };
-        let uv_set = pbr.base_color_texture().map_or(0, |info| info.tex_coord());
-        let vertices = self.vertices(primitive, transform, plain, uv_set)?;
+        // A vertex has one pair of texture coordinates, which are those of the first map.
+        let placements = material.index().map_or([None; 3], |at| Placement::of_maps(&self.file.json["materials"][at]));
+        let placement = placements.into_iter().flatten().next();
+        let vertices = self.vertices(primitive, placed, plain, placement.unwrap_or_default())?;
 
         let (first_vertex, first_index) = (u32::try_from(self.model.vertices.len())?, self.model.indices.len());
         for [a, b, c] in self.triangles(primitive, vertices.len())? {
-            let turned = if transform.determinant() < 0.0 { [a, c, b] } else { [a, b, c] };
+            let turned = if placed.joints.first().unwrap_or(&placed.transform).determinant() < 0.0 {
+                [a, c, b]
+            } else {
+                [a, b, c]
+            };
             self.model.indices.extend(turned.map(|index| first_vertex + index));
         }
         if self.model.indices.len() > first_index {
@@ -88,9 +82,12 @@ impl Importer<'_> {
             let part = Part {
                 indices: first_index..self.model.indices.len(),
                 albedo: self.map(pbr.base_color_texture().map(|info| info.texture())),
-                normal: self.map(material.normal_texture().map(|info| info.texture())),
+                normal: self
+                    .map(material.normal_texture().filter(|_| placements[1] == placement).map(|info| info.texture())),
                 specular: None,
-                occlusion: self.map(material.occlusion_texture().map(|info| info.texture())),
+                occlusion: self.map(
+                    material.occlusion_texture().filter(|_| placements[2] == placement).map(|info| info.texture()),
+                ),
                 two_sided: material.double_sided(),
                 cutout,
                 is_skin,
@@ -100,28 +97,52 @@ impl Importer<'_> {
         Ok(())
     }
 
-    fn vertices(&self, primitive: &Primitive<'_>, transform: Mat4, plain: Vertex, uv_set: u32) -> Result<Vec<Vertex>> {
+    fn vertices(
+        &self,
+        primitive: &Primitive<'_>,
+        placed: &Placed<'_>,
+        plain: Vertex,
+        maps: Placement,
+    ) -> Result<Vec<Vertex>> {
         let count = primitive.get(&Semantic::Positions).map_or(0, |positions| positions.count());
-        let attribute = |semantic: Semantic, least: usize| {
-            let Some(accessor) = primitive.get(&semantic) else { return Ok(Vec::new()) };
-            let (name, own) = (semantic.to_string(), accessor.count());
-            ensure!(own == count, "{name} has {own} elements for {count} vertices");
-            let elements = self.file.elements(&accessor, least).context(name)?;
+        let values = |name: String, accessor: Option<Accessor<'_>>, least: usize| {
+            let Some(accessor) = accessor else { return Ok(Vec::new()) };
+            ensure!(accessor.count() == count, "{name} has {} elements for {count} vertices", accessor.count());
+            let elements = self.file.elements::<4>(&accessor, least).context(name)?;
             Ok(elements.into_iter().map(|element| DVec4::from(element).as_vec4()).collect::<Vec<_>>())
         };
-        let (positions, normals) = (attribute(Semantic::Positions, 3)?, attribute(Semantic::Normals, 3)?);
-        let (uvs, colors) = (attribute(Semantic::TexCoords(uv_set), 2)?, attribute(Semantic::Colors(0), 3)?);
-        let normal_transform = Mat3::from_mat4(transform);
-        let normal_transform = normal_transform.try_inverse().unwrap_or(Mat3::ZERO).transpose();
+        let attribute = |semantic: Semantic, least| values(semantic.to_string(), primitive.get(&semantic), least);
+        let (mut positions, mut normals) = (attribute(Semantic::Positions, 3)?, attribute(Semantic::Normals, 3)?);
+        let (uvs, colors) = (attribute(Semantic::TexCoords(maps.set), 2)?, attribute(Semantic::Colors(0), 3)?);
+        for (target, &weight) in primitive.morph_targets().zip(placed.morph_weights).filter(|(_, it)| **it != 0.0) {
+            for (base, moves) in [(&mut positions, target.positions()), (&mut normals, target.normals())] {
+                base.iter_mut().zip(values("a morph target".into(), moves, 3)?).for_each(|(it, by)| *it += weight * by);
+            }
+        }
+        let mut skinned = vec![Mat4::ZERO; if placed.joints.is_empty() { 0 } else { positions.len() }];
+        for set in (0..).take_while(|&set| primitive.get(&Semantic::Joints(set)).is_some()) {
+            let influences =
+                attribute(Semantic::Joints(set), 4)?.into_iter().zip(attribute(Semantic::Weights(set), 4)?);
+            for (sum, (joints, weights)) in skinned.iter_mut().zip(influences) {
+                for at in (0..4).filter(|&at| weights[at] != 0.0) {
+                    let joint = placed.joints.get(joints[at] as usize);
+                    *sum += *joint.with_context(|| format!("its skin has no joint {}", joints[at]))? * weights[at];
+                }
+            }
+        }
         let vertex = |(index, position): (usize, &Vec4)| {
-            let position = transform.transform_point3(position.truncate());
+            // The last element is the sum of the weights.
+            let weighted = skinned.get(index).filter(|sum| sum.w_axis.w > 0.0);
+            let transform = weighted.map_or(placed.transform, |sum| *sum / sum.w_axis.w);
+            let normal_transform = Mat3::from_mat4(transform).try_inverse().unwrap_or(Mat3::ZERO).transpose();
+            let position = (transform * position.with_w(1.0)).truncate();
             ensure!(position.is_finite(), "the position of vertex {index} is {position}, which is not finite");
             let sound = |values: &[Vec4]| values.get(index).copied().filter(|value| value.is_finite());
             let normal = normal_transform * sound(&normals).unwrap_or_default().truncate();
             Ok(Vertex {
                 position: position.into(),
                 normal: normal.normalize_or_zero().into(),
-                uv: sound(&uvs).map_or([0.0; 2], |uv| [uv.x, uv.y]),
+                uv: sound(&uvs).map_or([0.0; 2], |uv| maps.transform.transform_point2(Vec2::new(uv.x, uv.y)).into()),
                 color: (Vec4::from(plain.color) * sound(&colors).unwrap_or(Vec4::ONE)).into(),
                 ..plain
             })

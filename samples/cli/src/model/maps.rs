@@ -16,7 +16,7 @@ const SPECULAR_WORDS: &[&str] = &["spec", "specular"];
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Args {
-    /// The skin's colour map, an sRGB PNG or JPEG [default: the model's own, or one beside it].
+    /// The skin's colour map, an sRGB PNG, JPEG or WebP file [default: the model's own, or one beside it].
     #[arg(long, value_name = "FILE", requires = "model")]
     albedo: Option<PathBuf>,
     /// Its tangent-space normal map, with green up.
@@ -77,7 +77,7 @@ fn find_beside(model: &Path, words: &[&str]) -> Option<PathBuf> {
     let folder = model.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut found = std::fs::read_dir(folder).ok()?.flatten().filter(|entry| {
         let name = entry.file_name().to_string_lossy().to_lowercase();
-        let is_image = [".png", ".jpg", ".jpeg"].iter().any(|ending| name.ends_with(ending));
+        let is_image = [".png", ".jpg", ".jpeg", ".webp"].iter().any(|ending| name.ends_with(ending));
         is_image && name.split(|letter: char| !letter.is_alphabetic()).any(|word| words.contains(&word))
     });
     found.next().filter(|_| found.next().is_none()).map(|entry| entry.path())

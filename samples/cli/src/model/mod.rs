@@ -1,9 +1,13 @@
 //! What `view`, `render` and `paper` draw: the built-in subject, or a glTF file and its maps.
 
 mod atlas;
+mod extensions;
 mod file;
 mod import;
 mod maps;
+mod materials;
+mod meshopt;
+mod pose;
 mod subject;
 mod surface;
 
@@ -34,7 +38,7 @@ pub struct Args {
     /// The model's scale [default: guessed from its size and shape].
     #[arg(long, value_name = "METERS", requires = "model", value_parser = within(1e-9..=1e9))]
     meters_per_unit: Option<f32>,
-    /// The materials that are skin, by a part of their names [default: all that are opaque].
+    /// The materials that are skin, by a part of their names [default: a guess from their names].
     #[arg(long, value_name = "NAME,NAME", value_delimiter = ',', requires = "model")]
     skin: Vec<String>,
     /// Smooth a coarse mesh: each level makes four triangles of one.
