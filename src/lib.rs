@@ -4,7 +4,8 @@
 
 mod effects;
 mod error;
-mod ffi;
+#[doc(hidden)]
+pub mod ffi;
 mod host;
 mod names;
 pub mod profiles;
@@ -25,9 +26,10 @@ pub use effects::scattering::inputs::{
 };
 pub use effects::scattering::light::{Light, LightKind, ShadowMap, ShadowView, Sphere};
 pub use effects::scattering::light_fit::LightFit;
+pub use effects::scattering::numbers::NumberSetting;
 pub use effects::scattering::settings::{DebugView, Method, Quality, Scattering, Settings, Stretch, Transmittance};
 #[doc(hidden)]
-pub use effects::schedule::{Coverage, PassCost};
+pub use effects::schedule::{Extent, Extent as Coverage, PassCost};
 pub use effects::shading::SHADING_WGSL;
 pub use error::{Error, ErrorKind, Result};
 /// The wgpu release whose types this crate takes.

@@ -1,6 +1,7 @@
 //! One call's worth of work.
 
 use super::bloom::{self, Bloom};
+use super::canvas::Canvas;
 use super::checks::{self, Holds, Screen};
 use super::copy::{clips, copy, draw_over};
 use super::image::{Describe, Image, Rect};
@@ -9,6 +10,7 @@ use super::scattering;
 use super::scattering::settings::{DebugView, Scattering};
 use super::schedule::{Blend, Capabilities, PassCost, Plan, Source};
 use crate::error::{Result, ensure, ensure_within};
+use crate::profiles::Profile;
 
 /// One camera's images and the effects to run on them: scattering, then bloom. With neither, colour is copied.
 #[derive(Clone, Debug)]
@@ -58,7 +60,15 @@ impl<T: Describe> Frame<T> {
     /// The passes that the frame takes, with what each asks of any GPU. For this project's benchmark; it may change.
     #[doc(hidden)]
     pub fn costs(&self) -> Result<Vec<PassCost>> {
-        Ok(self.plan(&Planner::new(Capabilities::ALL))?.costs())
+        self.costs_with([])
+    }
+
+    /// The same with profiles in these slots, since the passes follow how far they reach.
+    #[doc(hidden)]
+    pub fn costs_with<'p>(&self, profiles: impl IntoIterator<Item = (&'p u8, &'p Profile)>) -> Result<Vec<PassCost>> {
+        let mut planner = Planner::new(Capabilities::ALL);
+        profiles.into_iter().for_each(|(&slot, profile)| planner.profiles.set(slot, profile));
+        Ok(self.plan(&planner)?.costs())
     }
 
     pub(super) fn plan(&self, planner: &Planner) -> Result<Plan<'_, T>> {
@@ -84,7 +94,8 @@ impl<T: Describe> Frame<T> {
         let mut plan = Plan::new(screen.viewport, capabilities);
         let (mut color, mut is_debug_view) = (&self.color, false);
         if let Some(scattering) = &self.scattering {
-            scattering::plan(&mut plan, &screen, self, scattering, &planner.profiles)?;
+            let canvas = Canvas { color, output: &self.output, pre_exposure: self.pre_exposure };
+            scattering::plan(&mut plan, &screen, canvas, scattering, &planner.profiles)?;
             (color, is_debug_view) = (&self.output, scattering.settings.debug_view != DebugView::None);
         }
         self.bloom.as_ref().map(Bloom::validate).transpose()?;

@@ -2,6 +2,7 @@
 
 pub mod bloom;
 pub mod camera;
+mod canvas;
 pub mod check;
 mod checks;
 mod copy;

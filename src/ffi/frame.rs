@@ -100,15 +100,6 @@ unsafe fn copy_frame(frame: *const skinlight_frame, api: Api) -> Result<Frame<Ho
     Ok(frame)
 }
 
-/// Runs a frame that [`read_frame`] gave.
-///
-/// # Safety
-/// Each texture is live and as described.
-pub(crate) unsafe fn apply(runtime: &mut Runtime, frame: &Frame<HostTexture>) -> Result<()> {
-    // SAFETY: the caller's promise.
-    unsafe { commands::run(runtime, Work::Frame(frame), None) }
-}
-
 /// # Safety
 /// The header's pointer rules, and as for [`commands::run`].
 unsafe fn read_and_run(runtime: &mut Runtime, frame: *const skinlight_frame, commands: Option<Commands>) -> Result<()> {
@@ -164,7 +155,7 @@ pub unsafe extern "C" fn skinlight_record(
     unsafe { call(context, |runtime| read_and_run(runtime, frame, Some(read_commands(commands)?))) }
 }
 
-/// Runs `frame`, in one submission to the host's queue, and returns without waiting for it.
+/// Runs `frame` on the host's queue or context, and returns without waiting for it.
 ///
 /// First submit the work that draws the inputs; whatever is submitted afterwards sees the output. No barrier is needed
 /// on either side. The textures must live until the GPU has run this work, which any later fence on the queue shows.

@@ -43,7 +43,13 @@ mod light_map;
 mod pipeline_cache;
 mod statistics;
 
-mod plan;
 pub(crate) mod check;
+mod plan;
 
 pub(crate) mod unity;
+
+// The benchmark calls these as a C host does. They are no part of the Rust API.
+pub use self::{
+    camera::*, commands::*, context::*, create_vulkan::*, device::*, format::*, frame::*, light::*, profile::*,
+    result::*, scattering::*, statistics::*, texture::*,
+};

@@ -102,7 +102,7 @@ pub(super) const NORMAL_SPACES: &[(skinlight_normal_space, NormalSpace)] =
 #[repr(u32)]
 #[derive(Clone, Copy)]
 pub enum skinlight_method {
-    /// The fast path. The others are for comparison.
+    /// A depth-aware pyramid, also called `SKINLIGHT_METHOD_PYRAMID`. The others are for comparison.
     Default = 0,
     /// The sum of Gaussians of Jimenez, Sundstedt and Gutierrez 2009.
     Gaussians = 1,

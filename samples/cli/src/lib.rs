@@ -3,6 +3,7 @@
 pub mod apply;
 pub mod bench;
 pub mod capture;
+pub mod effect_flags;
 pub mod flags;
 pub mod gpu;
 pub mod logging;
@@ -12,5 +13,6 @@ pub mod paper;
 pub mod picture;
 pub mod render;
 pub mod role;
+pub mod shaders;
 pub mod studio;
 pub mod viewer;

@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use skinlight_cli::{apply, bench, logging, paper, render, viewer};
+use skinlight_cli::{apply, bench, logging, paper, render, shaders, viewer};
 
 /// Shows skinlight on a model, runs it on saved frames, and measures it.
 #[derive(Parser)]
@@ -29,6 +29,8 @@ enum Command {
     Bench(bench::Args),
     /// Repeat the experiment of Jimenez et al. 2009 on a model.
     Paper(paper::Args),
+    /// List the passes of a frame, or print the whole WGSL of one.
+    Shaders(shaders::Args),
     /// Build the pipelines and run none, for drivers that print shader statistics.
     #[command(hide = true)]
     Pipelines {
@@ -62,6 +64,7 @@ fn main() -> ExitCode {
         Command::Paper(args) => paper::run(args, &mut std::io::stdout()),
         Command::Apply(args) => apply::run(args),
         Command::Bench(args) => bench::run(args, &mut std::io::stdout()),
+        Command::Shaders(args) => shaders::run(args, &mut std::io::stdout()),
         Command::Pipelines { only } => bench::build_pipelines(only),
     };
     match outcome {

@@ -3,14 +3,16 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use skinlight::{
-    DebugView, DepthEncoding, LightKind, Method, NormalEncoding, NormalSpace, Quality, SpecularMode, Transmittance,
-    YDirection,
+    DebugView, DepthEncoding, LightKind, MatteMode, Method, NormalEncoding, NormalSpace, Quality, SpecularMode,
+    Transmittance, YDirection,
 };
 
 /// An enum with a name for each value.
 pub trait Named: Copy + PartialEq + Send + Sync + 'static {
     /// Every value, with its name.
     const ALL: &'static [(&'static str, Self)];
+    /// Other names that are read, but never written.
+    const SYNONYMS: &'static [(&'static str, Self)] = &[];
 
     /// The value's name.
     fn name(self) -> Option<&'static str> {
@@ -20,20 +22,22 @@ pub trait Named: Copy + PartialEq + Send + Sync + 'static {
     /// The value of that name. Case does not count, and a hyphen stands for an underscore.
     fn from_name(name: &str) -> Option<Self> {
         let plain = |name: &str| name.trim().to_lowercase().replace('-', "_");
-        Self::ALL.iter().find(|(known, _)| plain(known) == plain(name)).map(|(_, value)| *value)
+        let mut known = Self::ALL.iter().chain(Self::SYNONYMS);
+        known.find(|(known, _)| plain(known) == plain(name)).map(|(_, value)| *value)
     }
 
     /// Reads a flag's value.
     fn parser() -> impl TypedValueParser<Value = Self> {
-        PossibleValuesParser::new(Self::ALL.iter().map(|(name, _)| *name))
+        PossibleValuesParser::new(Self::ALL.iter().chain(Self::SYNONYMS).map(|(name, _)| *name))
             .try_map(|name| Self::from_name(&name).ok_or("unknown name"))
     }
 }
 
 macro_rules! names {
-    ($($kind:ty { $($name:literal => $value:ident),* $(,)? })*) => {
+    ($($kind:ty { $($name:literal => $value:ident),* $(,)? } $(| { $($synonym:literal => $same:ident),* })?)*) => {
         $(impl $crate::names::Named for $kind {
             const ALL: &'static [(&'static str, Self)] = &[$(($name, Self::$value)),*];
+            $(const SYNONYMS: &'static [(&'static str, Self)] = &[$(($synonym, Self::$same)),*];)?
         })*
     };
 }
@@ -42,7 +46,7 @@ pub(crate) use names;
 names! {
     Method {
         "default" => Default, "gaussians" => Gaussians, "jittered" => Jittered, "separable" => Separable, "disc" => Disc,
-    }
+    } | { "pyramid" => Default }
     Quality { "low" => Low, "medium" => Medium, "high" => High }
     Transmittance { "volume" => Volume, "gathered" => Gathered, "single-tap" => SingleTap, "off" => Off }
     DebugView {
@@ -54,6 +58,7 @@ names! {
     }
     YDirection { "up" => Up, "down" => Down }
     LightKind { "directional" => Directional, "point" => Point, "spot" => Spot }
+    MatteMode { "strength" => Strength, "width" => Width }
     SpecularMode { "separate" => Separate, "included" => Included }
     NormalEncoding { "signed" => Signed, "unsigned" => Unsigned, "octahedral" => Octahedral }
     NormalSpace { "world" => World, "view" => View }

@@ -2,7 +2,9 @@
 
 use std::convert::Infallible;
 
-use skinlight::Frame;
+use skinlight::{Describe, Frame, TextureInfo};
+
+use crate::gpu::Precision;
 
 /// What an image is for. It decides the channels read from a file and the texture's format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,4 +84,33 @@ pub fn map_roles<T: Clone, U, E>(
         }
     }
     tagged.try_map(|(role, texture)| convert(*role, texture))
+}
+
+/// A texture that is only described.
+#[derive(Clone)]
+pub struct Described(Role, TextureInfo);
+
+impl Describe for Described {
+    fn info(&self) -> TextureInfo {
+        self.1
+    }
+
+    fn is_same(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+/// The frame with each role's usual format, where `extent` gives a texture's width, height and layers.
+pub fn describe_frame<T: Clone>(
+    frame: &Frame<T>,
+    precision: Precision,
+    extent: impl Fn(&T) -> [u32; 3],
+) -> Frame<Described> {
+    let Ok(described) = map_roles(frame, |role, texture| {
+        let [width, height, layers] = extent(texture);
+        let mut info = TextureInfo::new(precision.usual_format(role), width, height);
+        info.layers = layers;
+        Ok::<_, Infallible>(Described(role, info))
+    });
+    described
 }

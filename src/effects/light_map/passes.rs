@@ -8,7 +8,7 @@ use super::settings::{LightMap, LightMapMethod};
 use super::size;
 use crate::effects::image::{Channel, Describe, Image, Rect};
 use crate::effects::limits::TILE_SIZE;
-use crate::effects::schedule::{Blend, Capabilities, Coverage, Pass, Plan, Scratch, Source, Target, Uniform, shader};
+use crate::effects::schedule::{Blend, Capabilities, Extent, Pass, Plan, Scratch, Source, Target, Uniform, shader};
 use crate::profiles::Profile;
 
 /// `Map` in `shaders/light_map/map.wgsl`.
@@ -104,7 +104,7 @@ impl<'a, T: Describe> Planner<'a, T> {
 
     /// A pass that runs on the tiles in use alone.
     fn tiled(&self, label: &'static str, source: &'static str, target: impl Into<Target<'a, T>>) -> Pass<'a, T> {
-        self.pass(label, source, target).on_tiles(self.tiles, Coverage::SkinTiles)
+        self.pass(label, source, target).on_tiles(self.tiles, Extent::SkinTiles)
     }
 
     fn with_coverage(&self, pass: Pass<'a, T>, fetches: u32) -> Pass<'a, T> {

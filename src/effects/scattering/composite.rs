@@ -5,10 +5,10 @@ use super::settings::{DebugView, Scattering};
 use super::stage::Stage;
 use super::tables;
 use super::transmittance::{self, Transmitted};
+use crate::effects::canvas::Canvas;
 use crate::effects::copy::{Base, brightest, copy, draw_over};
-use crate::effects::frame::Frame;
 use crate::effects::image::{ColorEncoding, Describe, Image};
-use crate::effects::schedule::{Blend, Coverage, Pass, Plan, Scratch, Source, shader};
+use crate::effects::schedule::{Blend, Extent, Pass, Plan, Scratch, Source, shader};
 
 fn separate_specular<T>(scattering: &Scattering<T>) -> Option<&Image<T>> {
     let separate = scattering.specular.as_ref().filter(|specular| specular.mode == SpecularMode::Separate);
@@ -16,10 +16,10 @@ fn separate_specular<T>(scattering: &Scattering<T>) -> Option<&Image<T>> {
 }
 
 /// The frame with no scattering at all.
-pub fn pass_through<'a, T: Describe>(plan: &mut Plan<'a, T>, frame: &'a Frame<T>, scattering: &'a Scattering<T>) {
+pub fn pass_through<'a, T: Describe>(plan: &mut Plan<'a, T>, canvas: Canvas<'a, T>, scattering: &'a Scattering<T>) {
     let specular = separate_specular(scattering);
-    if specular.is_some() || !frame.color.is_same(&frame.output) {
-        draw_over(plan, &frame.color, &frame.output, Blend::Add, |color| copy(color, specular.into(), &frame.output));
+    if specular.is_some() || !canvas.color.is_same(canvas.output) {
+        draw_over(plan, canvas.color, canvas.output, Blend::Add, |color| copy(color, specular.into(), canvas.output));
     }
 }
 
@@ -44,18 +44,18 @@ pub fn composite<'a, T: Describe>(
     transmitted: Option<Transmitted>,
     method: impl FnOnce(Pass<'a, T>) -> Pass<'a, T>,
 ) {
-    let Stage { frame, scattering, .. } = *stage;
+    let Stage { canvas, scattering, .. } = *stage;
     let light_only = scattering.settings.debug_view == DebugView::Scattering;
     let separate = separate_specular(scattering).filter(|_| !light_only);
-    let base = Base::new(plan, &frame.color, &frame.output, separate.is_some());
+    let base = Base::new(plan, canvas.color, canvas.output, separate.is_some());
     let in_place = matches!(base, Base::InPlace);
     // These are what the tiles with no skin need.
     let (base_color, base_blend) = base.input_and_blend(Blend::Add);
-    let others = copy(base_color, separate.into(), &frame.output).blend(base_blend).continuing();
+    let others = copy(base_color, separate.into(), canvas.output).blend(base_blend).continuing();
     let mut others = (!light_only && (!in_place || separate.is_some())).then_some(others);
 
     let sources = [shader!("scattering/albedo"), shader!("scattering/rounding"), shader!("scattering/composite")];
-    let pass = stage.pass(label, &sources, &frame.output);
+    let pass = stage.pass(label, &sources, canvas.output);
     let pass = if light_only { pass } else { stage.on_skin(pass) };
     let (pass, leaves_other_pixels) = match own_light {
         OwnLight::FromColor => (with_host_pixels(plan, stage, pass, &base), in_place && separate.is_none()),
@@ -68,7 +68,7 @@ pub fn composite<'a, T: Describe>(
     };
     let pass = transmittance::with_transmitted(pass, transmitted);
     plan.push(method(
-        with_rounding(pass, &frame.output)
+        with_rounding(pass, canvas.output)
             .constant("LIGHT_ONLY", light_only)
             .constant("LEAVES_OTHER_PIXELS", leaves_other_pixels)
             .constant("SPECULAR_IS_SEPARATE", separate.is_some())
@@ -77,7 +77,7 @@ pub fn composite<'a, T: Describe>(
             .continuing(),
     ));
     if let Some(others) = others {
-        plan.push(others.on_tiles(stage.tiles.marks, Coverage::OtherTiles));
+        plan.push(others.on_tiles(stage.tiles.marks, Extent::OtherTiles));
     }
 }
 
@@ -88,7 +88,7 @@ fn with_host_pixels<'a, T: Describe>(
     pass: Pass<'a, T>,
     base: &Base<'a, T>,
 ) -> Pass<'a, T> {
-    let Frame { color, output, .. } = stage.frame;
+    let Canvas { color, output, .. } = stage.canvas;
     let binds_parts = plan.capabilities.binds_parts_of_textures;
     let mut save = |name: &'static str, image: &'a Image<T>| {
         let saved = Scratch { encoding: image.encoding, ..plan.scratch(name, image.texture.info().format, 0) };
@@ -137,18 +137,18 @@ fn with_rounding<'a, T: Describe>(pass: Pass<'a, T>, output: &Image<T>) -> Pass<
 
 /// Draws one of the views that need no diffusion.
 pub fn debug_view<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
-    let Stage { frame, scattering, .. } = *stage;
+    let Stage { canvas, scattering, .. } = *stage;
     let view = scattering.settings.debug_view;
     let texels = stage.pack(plan);
     let thickness = (view == DebugView::Thickness).then(|| transmittance::thickness(plan, stage)).flatten();
-    let (color, blend) = Base::new(plan, &frame.color, &frame.output, false).input_and_blend(Blend::ReplaceColor);
+    let (color, blend) = Base::new(plan, canvas.color, canvas.output, false).input_and_blend(Blend::ReplaceColor);
     plan.push(
         stage
-            .pass("debug view", &[shader!("scattering/debug_view")], &frame.output)
+            .pass("debug view", &[shader!("scattering/debug_view")], canvas.output)
             .constant("SHOW_MATTE", view == DebugView::Matte)
             .constant("SHOW_DEPTH", view == DebugView::LinearDepth)
             .constant("SHOW_KERNEL", view == DebugView::KernelSize)
-            .constant("BRIGHTEST", brightest(&frame.output))
+            .constant("BRIGHTEST", brightest(canvas.output))
             .read("color", color, 1)
             .read("depth", &scattering.depth, 1)
             .read("texels", texels, 1)

@@ -7,6 +7,7 @@ pub mod inputs;
 pub mod light;
 pub mod light_fit;
 mod multisample;
+pub mod numbers;
 mod pyramid;
 pub mod settings;
 mod stage;
@@ -16,8 +17,8 @@ mod transmittance;
 mod validate;
 mod view;
 
+use super::canvas::Canvas;
 use super::checks::Screen;
-use super::frame::Frame;
 use super::image::Describe;
 use super::schedule::{Plan, ProfileSlots};
 use crate::error::Result;
@@ -28,20 +29,20 @@ use stage::Stage;
 pub fn plan<'a, T: Describe>(
     plan: &mut Plan<'a, T>,
     screen: &Screen,
-    frame: &'a Frame<T>,
+    canvas: Canvas<'a, T>,
     scattering: &'a Scattering<T>,
     profiles: &ProfileSlots,
 ) -> Result<()> {
-    validate::validate(screen, frame, scattering, plan.capabilities)?;
+    validate::validate(screen, canvas, scattering, plan.capabilities)?;
     let lens = view::lens(scattering, plan.viewport)?;
-    let lights = transmittance::lights(frame, scattering, &lens, plan.capabilities)?;
+    let lights = transmittance::lights(canvas, scattering, &lens, plan.capabilities)?;
     let settings = &scattering.settings;
     let has_no_skin = tiles::bounds(scattering, plan.viewport).width == 0;
     if (settings.strength == 0.0 || has_no_skin) && settings.debug_view == DebugView::None {
-        composite::pass_through(plan, frame, scattering);
+        composite::pass_through(plan, canvas, scattering);
         return Ok(());
     }
-    let stage = Stage::new(plan, frame, scattering, profiles, lens, lights);
+    let stage = Stage::new(plan, canvas, scattering, profiles, lens, lights);
     match settings.method {
         _ if !matches!(settings.debug_view, DebugView::None | DebugView::Scattering) => {
             composite::debug_view(plan, &stage)

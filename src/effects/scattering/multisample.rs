@@ -12,12 +12,12 @@ use crate::effects::schedule::{Blend, Plan, Source, shader};
 
 /// Rewrites a plan that holds a method's passes, if any of them reads a multisampled image.
 pub fn adapt<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
-    let Stage { frame, scattering, .. } = *stage;
+    let Stage { canvas, scattering, .. } = *stage;
     let samples = plan.most_samples() as i32;
     if samples == 1 {
         return;
     }
-    let output = frame.output.texture.info();
+    let output = canvas.output.texture.info();
     let (skin, chosen) = (plan.scratch("skin samples", R8Uint, 0), plan.scratch("chosen samples", Rgba8Uint, 0));
     let matte = &scattering.matte;
     let find = stage.pass("find skin samples", &[shader!("scattering/find_skin_samples")], skin);
@@ -33,17 +33,17 @@ pub fn adapt<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     }
 
     let scattered = plan.scratch("scattered", if output.format == Rgba32Float { Rgba32Float } else { Rgba16Float }, 0);
-    plan.divert(&frame.output, scattered);
+    plan.divert(canvas.output, scattered);
     if scattering.settings.debug_view != DebugView::None {
-        let blend = if frame.color.is_same(&frame.output) { Blend::ReplaceColor } else { Blend::Replace };
-        return plan.push(copy(scattered.into(), Source::Absent, &frame.output).blend(blend));
+        let blend = if canvas.color.is_same(canvas.output) { Blend::ReplaceColor } else { Blend::Replace };
+        return plan.push(copy(scattered.into(), Source::Absent, canvas.output).blend(blend));
     }
-    pass_through(plan, frame, scattering);
+    pass_through(plan, canvas, scattering);
     // A matte of one sample cannot say that a second surface in the pixel is skin.
     let has_others = matte.image.texture.info().samples > 1 && scattering.depth.texture.info().samples > 1;
     for others in [false, true].into_iter().take(1 + usize::from(has_others)) {
         plan.push(
-            (stage.skin_pass("spread samples", &[shader!("scattering/spread_samples")], &frame.output))
+            (stage.skin_pass("spread samples", &[shader!("scattering/spread_samples")], canvas.output))
                 .constant("OTHERS", others)
                 .read("chosen", chosen, 1)
                 .read("scattered", scattered, 1)

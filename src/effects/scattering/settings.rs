@@ -2,6 +2,7 @@
 
 use super::inputs::{Matte, Normals, ProfileMap, Specular, ThicknessMap};
 use super::light::Light;
+use super::numbers::settings;
 use crate::effects::camera::Camera;
 use crate::effects::image::{Image, Rect};
 
@@ -20,6 +21,11 @@ pub enum Method {
     Separable,
     /// One pass over a disc (Golubev 2018), of 20, 40 or 80 taps.
     Disc,
+}
+
+impl Method {
+    /// [`Method::Default`], by its own name.
+    pub const PYRAMID: Self = Self::Default;
 }
 
 /// The trade between time and accuracy.
@@ -89,47 +95,34 @@ impl Default for Stretch {
     }
 }
 
-/// Scattering's settings. None depends on resolution, field of view or distance.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Settings {
-    /// Default [`Method::Default`].
-    pub method: Method,
-    /// Default [`Quality::Medium`].
-    pub quality: Quality,
-    /// The profile slot of every pixel, unless there is a profile map. Default 0.
-    pub profile: u8,
-    /// Multiplies the matte, from 0 (no effect) to 1, the default.
-    pub strength: f32,
-    /// Multiplies every profile's width, 0.01 to 100. 1, the default, is physical; 2 to 3 looks waxy.
-    pub scale: f32,
-    /// Default [`Transmittance::Volume`].
-    pub transmittance: Transmittance,
-    /// Multiplies transmitted light, 0 to 100. 1, the default, is physical.
-    pub transmittance_strength: f32,
-    /// For the 2009 paper's methods.
-    pub stretch: Stretch,
-    /// Default [`DebugView::None`]. With any other, bloom is skipped.
-    pub debug_view: DebugView,
-    /// With no albedo image, how much of the fine detail in colour, such as brows, stubble and pores, is taken to be
-    /// albedo and stays sharp. From 0, the default, where all of it is diffused, to 1.
-    pub detail: f32,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            method: Method::Default,
-            quality: Quality::Medium,
-            profile: 0,
-            strength: 1.0,
-            scale: 1.0,
-            transmittance: Transmittance::Volume,
-            transmittance_strength: 1.0,
-            stretch: Stretch::default(),
-            debug_view: DebugView::None,
-            detail: 0.0,
-        }
+settings! {
+    /// Scattering's settings. None depends on resolution, field of view or distance.
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    #[non_exhaustive]
+    pub struct Settings {
+        /// Default [`Method::PYRAMID`].
+        method: Method,
+        /// Default [`Quality::Medium`].
+        quality: Quality,
+        /// The profile slot of every pixel, unless there is a profile map. Default 0.
+        profile: u8,
+        /// Default [`Transmittance::Volume`].
+        transmittance: Transmittance,
+        /// For the 2009 paper's methods.
+        stretch: Stretch,
+        /// Default [`DebugView::None`]. With any other, bloom is skipped.
+        debug_view: DebugView,
+    }
+    numbers {
+        /// Multiplies the matte, from 0 (no effect) to 1, the default.
+        strength = 1.0, in 0.0..=1.0;
+        /// Multiplies every profile's width, 0.01 to 100. 1, the default, is physical; 2 to 3 looks waxy.
+        scale = 1.0, in 0.01..=100.0;
+        /// Multiplies transmitted light, 0 to 100. 1, the default, is physical.
+        transmittance_strength = 1.0, in 0.0..=100.0;
+        /// With no albedo image, how much of the fine detail in colour, such as brows, stubble and pores, is taken to be
+        /// albedo and stays sharp. From 0, the default, where all of it is diffused, to 1.
+        detail = 0.0, in 0.0..=1.0;
     }
 }
 

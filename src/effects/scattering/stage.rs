@@ -5,18 +5,16 @@ use super::settings::{DebugView, Method, Scattering};
 use super::tiles::{self, LARGE_TILE_LEVEL, Tiles};
 use super::transmittance::Lights;
 use super::view::View;
-use crate::effects::frame::Frame;
+use crate::effects::canvas::Canvas;
 use crate::effects::image::{Channel, Describe, Image};
 use crate::effects::lens::Lens;
-use crate::effects::schedule::{Coverage, Pass, Plan, ProfileSlots, Reach, Scratch, Source, Target, Uniform, shader};
+use crate::effects::schedule::{Extent, Pass, Plan, ProfileSlots, Reach, Scratch, Source, Target, Uniform, shader};
 
 /// Light, depth, profile and coverage in one texel: see `shaders/scattering/texel.wgsl`.
 pub const PACKED: wgpu::TextureFormat = wgpu::TextureFormat::Rg32Uint;
-/// The first word of a packed texel.
-pub const LIGHT_ONLY: wgpu::TextureFormat = wgpu::TextureFormat::R32Uint;
 
 pub struct Stage<'a, T> {
-    pub frame: &'a Frame<T>,
+    pub canvas: Canvas<'a, T>,
     pub scattering: &'a Scattering<T>,
     pub lens: Lens,
     pub lights: Lights<'a, T>,
@@ -32,7 +30,7 @@ impl<'a, T: Describe> Stage<'a, T> {
     /// Adds the passes that find the tiles with skin.
     pub fn new(
         plan: &mut Plan<'a, T>,
-        frame: &'a Frame<T>,
+        canvas: Canvas<'a, T>,
         scattering: &'a Scattering<T>,
         profiles: &ProfileSlots,
         lens: Lens,
@@ -41,7 +39,7 @@ impl<'a, T: Describe> Stage<'a, T> {
         let Scattering { matte, profile_map, settings, .. } = scattering;
         let reach = profiles.reach(profile_map.is_none().then_some(settings.profile));
         let stage = Self {
-            frame,
+            canvas,
             scattering,
             lens,
             lights,
@@ -59,7 +57,7 @@ impl<'a, T: Describe> Stage<'a, T> {
     pub fn changes_other_pixels(&self) -> bool {
         let Scattering { specular, settings, .. } = self.scattering;
         let adds_specular = specular.as_ref().is_some_and(|specular| specular.mode == SpecularMode::Separate);
-        adds_specular || !self.frame.color.is_same(&self.frame.output) || settings.debug_view != DebugView::None
+        adds_specular || !self.canvas.color.is_same(self.canvas.output) || settings.debug_view != DebugView::None
     }
 
     /// The least albedo that colour is divided by. The pyramid weights each pixel by how far its albedo can be trusted, so
@@ -97,7 +95,7 @@ impl<'a, T: Describe> Stage<'a, T> {
 
     /// Runs a pass only on the tiles that hold skin.
     pub fn on_skin(&self, pass: Pass<'a, T>) -> Pass<'a, T> {
-        pass.on_tiles(self.tiles.marks, Coverage::SkinTiles).among(self.tiles.area())
+        pass.on_tiles(self.tiles.marks, Extent::SkinTiles).among(self.tiles.area())
     }
 
     /// Gives a pass `read_matte`.
@@ -124,7 +122,7 @@ impl<'a, T: Describe> Stage<'a, T> {
     pub fn with_gbuffer(&self, pass: Pass<'a, T>, fetches: u32) -> Pass<'a, T> {
         self.with_surface(pass, fetches)
             .include(&[shader!("scattering/albedo")])
-            .read("color", &self.frame.color, fetches)
+            .read("color", self.canvas.color, fetches)
             .read("albedo", self.scattering.albedo.as_ref(), fetches)
     }
 

@@ -1,25 +1,25 @@
 //! Checks scattering's images and settings. Cameras and lights are checked where they are converted.
 
 use super::inputs::NormalEncoding;
-use super::settings::Scattering;
+use super::settings::{Scattering, Settings};
+use crate::effects::canvas::Canvas;
 use crate::effects::checks::{Holds, Screen};
-use crate::effects::frame::Frame;
 use crate::effects::image::{Describe, Image};
 use crate::effects::schedule::Capabilities;
 use crate::error::{Result, ensure, ensure_within};
 
 pub fn validate<T: Describe>(
     screen: &Screen,
-    frame: &Frame<T>,
+    canvas: Canvas<'_, T>,
     scattering: &Scattering<T>,
     capabilities: Capabilities,
 ) -> Result<()> {
     let Scattering { matte, settings, .. } = scattering;
     let apart = |field: &str, image: &Image<T>, holds: Holds| {
         screen.input(field, image, holds)?;
-        ensure!(!image.is_same(&frame.output), InvalidArgument, "{field} is also the output: give it its own texture");
+        ensure!(!image.is_same(canvas.output), InvalidArgument, "{field} is also the output: give it its own texture");
         ensure!(
-            capabilities.binds_parts_of_textures || !image.texture.is_same(&frame.output.texture),
+            capabilities.binds_parts_of_textures || !image.texture.is_same(&canvas.output.texture),
             Unsupported,
             "{field} is another layer or mip of the output, which OpenGL cannot bind apart: give it its own texture"
         );
@@ -28,7 +28,7 @@ pub fn validate<T: Describe>(
     apart("depth", &scattering.depth, Holds::Depth)?;
     screen.input("matte", &matte.image, Holds::Value(matte.channel))?;
     let [color, depth, matte_samples] =
-        [&frame.color, &scattering.depth, &matte.image].map(|image| image.texture.info().samples);
+        [canvas.color, &scattering.depth, &matte.image].map(|image| image.texture.info().samples);
     ensure!(
         color == 1 || depth > 1 || matte_samples > 1,
         InvalidArgument,
@@ -73,10 +73,10 @@ pub fn validate<T: Describe>(
     }
     ensure_within("meters_per_unit", scattering.meters_per_unit, 1e-6..=1e6)?;
     ensure_within("skin_nearest_distance", scattering.skin_nearest_distance, 0.0..=1e12)?;
-    ensure_within("settings.detail", settings.detail, 0.0..=1.0)?;
-    ensure_within("settings.strength", settings.strength, 0.0..=1.0)?;
-    ensure_within("settings.scale", settings.scale, 0.01..=100.0)?;
-    ensure_within("settings.transmittance_strength", settings.transmittance_strength, 0.0..=100.0)?;
+    for number in Settings::NUMBERS {
+        let value = *(number.value)(&mut { *settings });
+        ensure_within(format_args!("settings.{}", number.name), value, number.range.clone())?;
+    }
     ensure_within("settings.stretch.alpha", settings.stretch.alpha, 0.0..=100.0)?;
     ensure_within("settings.stretch.beta", settings.stretch.beta, 0.0..=1e5)
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use super::pass::Coverage;
+use super::pass::Extent;
 use super::program::{Binding, BindingKind, Constant, Program, Samples};
 use super::resource::BORDER;
 use super::shader;
@@ -18,7 +18,7 @@ impl Program {
         let mut text = String::from(shader!("common/region"));
         // Writing to a String cannot fail.
         let _ = self.declare(&mut text);
-        text += if self.coverage == Coverage::All { shader!("common/draw_all") } else { shader!("common/draw_tiles") };
+        text += if self.extent == Extent::All { shader!("common/draw_all") } else { shader!("common/draw_tiles") };
         for source in &self.sources.0 {
             unroll(&source.lines().collect::<Vec<_>>(), &self.constants, &mut text);
         }
@@ -30,7 +30,7 @@ impl Program {
             *text += shader!("common/encoding");
         }
         writeln!(text, "\n// ---- declared by the pass \"{}\"", self.label)?;
-        writeln!(text, "const BORDER = {BORDER};\nconst ON_SKIN_TILES = {};", self.coverage == Coverage::SkinTiles)?;
+        writeln!(text, "const BORDER = {BORDER};\nconst ON_SKIN_TILES = {};", self.extent == Extent::SkinTiles)?;
         for (name, value) in &self.constants {
             match *value {
                 Constant::Bool(value) => writeln!(text, "const {name} = {value};")?,

@@ -1,6 +1,6 @@
 //! What a plan's passes ask of any GPU, for the benchmark.
 
-use super::pass::{Blend, Coverage, Pass};
+use super::pass::{Blend, Extent, Pass};
 use super::plan::Plan;
 use super::profiles::ProfileSlots;
 use super::program::Program;
@@ -22,7 +22,7 @@ pub struct PassCost {
     /// Those inside its scissor.
     pub pixels: u64,
     /// Which of them it runs on.
-    pub coverage: Coverage,
+    pub coverage: Extent,
     /// Texture fetches for each pixel that it runs on, if that is skin.
     pub fetches: f32,
     /// The name of each bound input, with its part of `fetches`.
@@ -48,7 +48,7 @@ impl<'a, T: Describe> Plan<'a, T> {
                     starts_pass: index == 0,
                     target_pixels: pixels(pass.area),
                     pixels: pixels(draw.scissor),
-                    coverage: draw.program.coverage,
+                    coverage: draw.program.extent,
                     fetches: input_fetches.iter().map(|&(_, fetches)| fetches as f32).sum(),
                     input_fetches,
                     bytes_read,

@@ -18,7 +18,7 @@ mod unroll;
 pub use capabilities::Capabilities;
 pub use cost::PassCost;
 pub use draws::{Bound, Draw, HostView, RenderPass, Schedule};
-pub use pass::{Blend, Coverage, Pass, Uniform};
+pub use pass::{Blend, Extent, Pass, Uniform};
 pub use plan::Plan;
 pub use profiles::{ProfileSlots, Reach, Table};
 pub use program::{BindingKind, Program, Samples};

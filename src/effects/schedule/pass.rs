@@ -18,7 +18,7 @@ pub enum Blend {
 /// The part of its target that a pass runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Coverage {
+pub enum Extent {
     /// All of it.
     All,
     /// The squares of [`TILE_SIZE`](crate::limits::TILE_SIZE) pixels that hold skin.
@@ -50,7 +50,7 @@ pub struct Pass<'a, T> {
     pub(super) inputs: Vec<Input<'a, T>>,
     pub(super) target: Target<'a, T>,
     pub(super) blend: Blend,
-    pub(super) coverage: Coverage,
+    pub(super) extent: Extent,
     /// A tile's side in pixels.
     pub(super) tile_size: u32,
     /// The pixels whose tiles are drawn, if not all of the viewport's.
@@ -72,7 +72,7 @@ impl<'a, T: Describe> Pass<'a, T> {
             inputs: Vec::new(),
             target: target.into(),
             blend: Blend::Replace,
-            coverage: Coverage::All,
+            extent: Extent::All,
             tile_size: 1,
             tiled_area: None,
             keeps_target: false,
@@ -132,8 +132,8 @@ impl<'a, T: Describe> Pass<'a, T> {
     }
 
     /// Runs only where `tiles`, with a texel for each tile, is not zero (or, for `OtherTiles`, is zero).
-    pub fn on_tiles(mut self, tiles: Scratch, coverage: Coverage) -> Self {
-        (self.coverage, self.tile_size) = (coverage, 1 << tiles.level);
+    pub fn on_tiles(mut self, tiles: Scratch, extent: Extent) -> Self {
+        (self.extent, self.tile_size) = (extent, 1 << tiles.level);
         self.read("tiles", tiles, 0)
     }
 
@@ -174,7 +174,7 @@ impl<'a, T: Describe> Pass<'a, T> {
             encoding: self.target.encoding(),
             samples: self.samples,
             blend: self.blend,
-            coverage: self.coverage,
+            extent: self.extent,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::capabilities::Capabilities;
 use super::draws::{Bound, Draw, HostView, RenderPass, Schedule};
-use super::pass::{Coverage, Pass, Uniform};
+use super::pass::{Extent, Pass, Uniform};
 use super::profiles::ProfileSlots;
 use super::program::{BindingKind, Program};
 use super::resource::{BORDER, Scratch, Source, Target};
@@ -135,7 +135,7 @@ impl<'a, T: Describe> Plan<'a, T> {
         }
         let blocks = pass.uniforms.iter().enumerate().map(|(index, (_, block))| (program.uniform_slot(index), *block));
         let blocks = [(Program::REGION, self.uniform(&region))].into_iter().chain(blocks).collect();
-        let vertices = if pass.coverage == Coverage::All { 3 } else { 6 * tiles.width * tiles.height };
+        let vertices = if pass.extent == Extent::All { 3 } else { 6 * tiles.width * tiles.height };
         Some(Draw { program, blocks, textures, scissor, vertices })
     }
 }

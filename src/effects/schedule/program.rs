@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::pass::{Blend, Coverage};
+use super::pass::{Blend, Extent};
 use crate::effects::image::ColorEncoding;
 
 /// The value of a WGSL constant.
@@ -123,7 +123,7 @@ pub struct Program {
     pub encoding: ColorEncoding,
     pub samples: Samples,
     pub blend: Blend,
-    pub coverage: Coverage,
+    pub extent: Extent,
 }
 
 impl Program {

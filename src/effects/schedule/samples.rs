@@ -1,6 +1,6 @@
 //! Rewriting passes that were planned for one sample a pixel, so that they work on multisampled images.
 
-use super::pass::{Coverage, Input, Pass};
+use super::pass::{Extent, Input, Pass};
 use super::plan::Plan;
 use super::program::Samples;
 use super::resource::{Scratch, Target};
@@ -38,7 +38,7 @@ impl<'a, T: Describe> Plan<'a, T> {
     /// Has the passes so far draw to `scratch` in place of `output`. Those on tiles with no skin are dropped.
     pub fn divert(&mut self, output: &'a Image<T>, scratch: Scratch) {
         let is_diverted = |pass: &Pass<'a, T>| pass.target.is_same(&output.into());
-        self.passes.retain(|pass| !is_diverted(pass) || pass.coverage != Coverage::OtherTiles);
+        self.passes.retain(|pass| !is_diverted(pass) || pass.extent != Extent::OtherTiles);
         for (index, pass) in self.passes.iter_mut().filter(|pass| is_diverted(pass)).enumerate() {
             (pass.target, pass.keeps_target) = (Target::Scratch(scratch), index > 0);
         }

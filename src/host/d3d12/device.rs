@@ -9,7 +9,7 @@ use windows::core::{IUnknown, Interface};
 
 use crate::error::ensure;
 use crate::host::direct3d::{failure, query, removed};
-use crate::host::hal::Gpu;
+use crate::host::hal::HalDevice;
 use crate::{Error, ErrorKind, Result};
 
 /// The size of our shader-visible heap of views, where hal would take a million. A draw uses about ten until the GPU
@@ -78,7 +78,7 @@ pub(super) fn casts_typed(device: &ID3D12Device) -> bool {
     answered.is_ok() && options.CastingFullyTypedFormatSupported.as_bool()
 }
 
-pub(super) fn open(device: &ID3D12Device, queue: Option<ID3D12CommandQueue>) -> Result<Gpu> {
+pub(super) fn open(device: &ID3D12Device, queue: Option<ID3D12CommandQueue>) -> Result<HalDevice> {
     // hal needs a queue to open a device, though it only asks it for the frequency of timestamps.
     let direct = D3D12_COMMAND_QUEUE_DESC { Type: D3D12_COMMAND_LIST_TYPE_DIRECT, ..Default::default() };
     // SAFETY: this only makes an object.
@@ -111,7 +111,7 @@ pub(super) fn open(device: &ID3D12Device, queue: Option<ID3D12CommandQueue>) -> 
         exposed.ok_or_else(|| refused(&"its adapter lacks feature level 11_0 or resource binding tier 2"))?;
     exposed.capabilities.limits.max_non_sampler_bindings = DESCRIPTORS;
     // SAFETY: the adapter is the device's, and hal releases only the references that it is given here.
-    Gpu::new::<Dx12>(instance, exposed, |adapter, features, limits, hints| unsafe {
+    HalDevice::new::<Dx12>(instance, exposed, |adapter, features, limits, hints| unsafe {
         adapter.device_from_raw(device.clone(), queue, features, limits, hints)
     })
 }

@@ -25,7 +25,7 @@ use std::num::NonZeroU32;
 use wgpu_hal::Adapter as _;
 use wgpu_hal::api::Gles;
 
-use super::on_wgpu::{Backend, Gpu, OnWgpu, Wrapped, device_error};
+use super::on_wgpu::{Backend, OnWgpu, WgpuDevice, Wrapped, device_error};
 use super::{Api, Binding, HostTexture, Runtime};
 use crate::effects::schedule::Schedule;
 use crate::error::ensure;
@@ -64,7 +64,7 @@ pub(crate) unsafe fn adopt(loader: Option<Load<'_>>) -> Result<Runtime> {
 
 /// # Safety
 /// As for [`adopt`], and inside the backend's guard.
-unsafe fn open(load: Load<'_>) -> Result<Gpu> {
+unsafe fn open(load: Load<'_>) -> Result<WgpuDevice> {
     let find = |name: &str| shims::find(name).unwrap_or_else(|| load(&CString::new(name).unwrap_or_default()));
     // SAFETY: the caller's promise.
     let exposed = unsafe { wgpu_hal::gles::Adapter::new_external(find, Default::default()) };
@@ -94,7 +94,7 @@ unsafe fn open(load: Load<'_>) -> Result<Gpu> {
         let opened = opened.map_err(|error| device_error(&error))?;
         let adapter = wgpu::Instance::new(nothing).create_adapter_from_hal::<Gles>(exposed);
         let (device, queue) = adapter.create_device_from_hal(opened, &wanted).map_err(|error| device_error(&error))?;
-        Ok(Gpu { adapter, device, queue })
+        Ok(WgpuDevice { adapter, device, queue })
     }
 }
 

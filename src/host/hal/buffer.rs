@@ -5,7 +5,7 @@ use std::ptr::NonNull;
 use wgpu::BufferUses;
 use wgpu_hal::DynBuffer;
 
-use super::device::{Gpu, Owned, failure};
+use super::device::{HalDevice, Owned, failure};
 use crate::Result;
 
 /// A buffer that stays mapped for its whole life.
@@ -20,7 +20,7 @@ pub(super) struct Mapped {
 unsafe impl Send for Mapped {}
 
 impl Mapped {
-    pub(super) fn new(gpu: &Gpu, label: &str, size: usize, usage: BufferUses) -> Result<Self> {
+    pub(super) fn new(gpu: &HalDevice, label: &str, size: usize, usage: BufferUses) -> Result<Self> {
         let memory_flags = wgpu_hal::MemoryFlags::PREFER_COHERENT;
         let descriptor = wgpu_hal::BufferDescriptor { label: Some(label), size: size as u64, usage, memory_flags };
         // SAFETY: every caller gives a size above 0 and a usage that maps.
@@ -35,7 +35,7 @@ impl Mapped {
     ///
     /// # Safety
     /// The GPU is not using the buffer.
-    pub(super) unsafe fn write(&mut self, gpu: &Gpu, fill: impl FnOnce(&mut [u8])) {
+    pub(super) unsafe fn write(&mut self, gpu: &HalDevice, fill: impl FnOnce(&mut [u8])) {
         // SAFETY: the caller's promise, and the mapping has this size.
         unsafe {
             fill(std::slice::from_raw_parts_mut(self.bytes.as_ptr(), self.size));
@@ -47,7 +47,7 @@ impl Mapped {
 
     /// # Safety
     /// The GPU is not using the buffer.
-    pub(super) unsafe fn read(&self, gpu: &Gpu) -> &[u8] {
+    pub(super) unsafe fn read(&self, gpu: &HalDevice) -> &[u8] {
         // SAFETY: the caller's promise, and the mapping has this size.
         unsafe {
             if !self.is_coherent {

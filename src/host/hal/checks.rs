@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use wgpu::{TextureFormat, TextureUsages};
 use wgpu_hal::TextureFormatCapabilities as Can;
 
-use super::device::Gpu;
+use super::device::HalDevice;
 use crate::Result;
 use crate::effects::schedule::{BindingKind, Bound, Schedule, Target};
 use crate::error::ensure;
@@ -18,7 +18,7 @@ pub(super) struct Formats(HashMap<TextureFormat, Can>);
 impl Formats {
     pub(super) fn check(
         &mut self,
-        gpu: &Gpu,
+        gpu: &HalDevice,
         schedule: &Schedule<'_, HostTexture>,
         textures: &[HostTexture],
     ) -> Result<()> {
@@ -47,7 +47,7 @@ impl Formats {
         Ok(())
     }
 
-    fn check_samples(&mut self, gpu: &Gpu, texture: &HostTexture) -> Result<()> {
+    fn check_samples(&mut self, gpu: &HalDevice, texture: &HostTexture) -> Result<()> {
         let HostTexture { name, info, .. } = texture;
         let needed = match info.samples {
             1 => return Ok(()),
@@ -67,7 +67,7 @@ impl Formats {
         Ok(())
     }
 
-    fn of(&mut self, gpu: &Gpu, texture: &HostTexture) -> Can {
+    fn of(&mut self, gpu: &HalDevice, texture: &HostTexture) -> Can {
         let format = texture.info.format;
         // SAFETY: the adapter is only asked a question.
         *self.0.entry(format).or_insert_with(|| unsafe { gpu.exposed.adapter.texture_format_capabilities(format) })

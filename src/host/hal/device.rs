@@ -10,7 +10,7 @@ use wgpu_hal::{DeviceError, DynDevice, DynExposedAdapter, DynInstance, DynQueue}
 use crate::{Error, ErrorKind, Result};
 
 /// hal on a host's device.
-pub(crate) struct Gpu {
+pub(crate) struct HalDevice {
     /// Only for making the encoder and for the length of a timestamp's tick. Nothing is submitted through it.
     pub(super) queue: Box<dyn DynQueue>,
     pub(super) device: Arc<dyn DynDevice>,
@@ -19,7 +19,7 @@ pub(crate) struct Gpu {
     _instance: Box<dyn DynInstance>,
 }
 
-impl Gpu {
+impl HalDevice {
     /// `open` adopts the device, with the features, limits and hints that it is given.
     pub(crate) fn new<A: wgpu_hal::Api>(
         instance: A::Instance,

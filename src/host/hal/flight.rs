@@ -8,7 +8,7 @@ use wgpu_hal::{DynBindGroup, DynTexture, DynTextureView};
 
 use super::backend::Backend;
 use super::buffer::Mapped;
-use super::device::{Gpu, Owned, failure};
+use super::device::{HalDevice, Owned, failure};
 use super::pipelines::{Pipeline, Pipelines};
 use super::textures::{Own, Span, Textures, create_view};
 use super::transfers::{RECEIPT_BYTES, Transfers};
@@ -52,7 +52,7 @@ pub(super) struct Flight {
 
 /// What outlives a call, as binding needs it.
 pub(super) struct Shared<'a> {
-    pub(super) gpu: &'a Gpu,
+    pub(super) gpu: &'a HalDevice,
     pub(super) backend: &'a dyn Backend,
     pub(super) textures: &'a Textures,
     pub(super) pipelines: &'a mut Pipelines,
@@ -61,7 +61,7 @@ pub(super) struct Shared<'a> {
 
 impl Flight {
     /// Writes the call's constants, and makes room for its results. `receipt` is a number that no other call has.
-    pub(super) fn load(&mut self, gpu: &Gpu, constants: &[u8], transfers: Transfers, receipt: u64) -> Result<()> {
+    pub(super) fn load(&mut self, gpu: &HalDevice, constants: &[u8], transfers: Transfers, receipt: u64) -> Result<()> {
         if let Some(size) = transfers.result_bytes().filter(|&size| size > capacity(&self.results)) {
             let (size, usage) = (size.max(LEAST_RESULT_BYTES), BufferUses::MAP_READ | BufferUses::COPY_DST);
             let results = self.results.insert(Mapped::new(gpu, "skinlight results", size, usage)?);
@@ -153,7 +153,7 @@ impl Flight {
     ///
     /// # Safety
     /// The GPU has finished the call, or will never run it.
-    pub(super) unsafe fn results(&self, gpu: &Gpu) -> Option<&[u8]> {
+    pub(super) unsafe fn results(&self, gpu: &HalDevice) -> Option<&[u8]> {
         self.transfers.result_bytes()?;
         // SAFETY: the caller's promise.
         Some(unsafe { self.results.as_ref()?.read(gpu) }).filter(|bytes| bytes.starts_with(&self.receipt.to_ne_bytes()))
@@ -184,7 +184,7 @@ impl Flight {
 
     fn add_view(
         &mut self,
-        gpu: &Gpu,
+        gpu: &HalDevice,
         bindings: &[Binding<'_>],
         texture: &HostTexture,
         span: Span,

@@ -6,7 +6,7 @@ use wgpu_hal::{DynCommandEncoder, DynQuerySet};
 
 use super::backend::{Backend, Queue};
 use super::checks::Formats;
-use super::device::{Gpu, Owned, failure};
+use super::device::{HalDevice, Owned, failure};
 use super::encode::BoundCall;
 use super::flight::{Flight, Shared};
 use super::pipelines::Pipelines;
@@ -59,11 +59,11 @@ pub(super) struct Live {
     readbacks: Vec<Vec<u8>>,
     /// Those begun so far.
     calls: u64,
-    pub(super) gpu: Gpu,
+    pub(super) gpu: HalDevice,
 }
 
 impl Live {
-    pub(super) fn new(gpu: Gpu, backend: &dyn Backend) -> Result<Self> {
+    pub(super) fn new(gpu: HalDevice, backend: &dyn Backend) -> Result<Self> {
         let descriptor = wgpu_hal::CommandEncoderDescriptor { label: Some("skinlight"), queue: &*gpu.queue };
         Ok(Self {
             in_flight: Vec::new(),
@@ -244,7 +244,7 @@ impl Live {
 }
 
 impl Timer {
-    fn new(gpu: &Gpu) -> Result<Self> {
+    fn new(gpu: &HalDevice) -> Result<Self> {
         ensure!(
             gpu.exposed.features.contains(wgpu::Features::TIMESTAMP_QUERY),
             Unsupported,

@@ -19,7 +19,7 @@ mod transfers;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub(crate) use backend::{Backend, Needs, PassDescriptor, Queue};
-pub(crate) use device::{Gpu, failure};
+pub(crate) use device::{HalDevice, failure};
 use live::Live;
 use wgpu_hal::DeviceError;
 
@@ -40,7 +40,7 @@ pub(crate) struct HalExecutor {
 
 impl HalExecutor {
     /// Starts on the device that `adopt` gives. It runs inside the back end's guard.
-    pub(crate) fn new(backend: Box<dyn Backend>, adopt: impl FnOnce() -> Result<Gpu>) -> Result<Self> {
+    pub(crate) fn new(backend: Box<dyn Backend>, adopt: impl FnOnce() -> Result<HalDevice>) -> Result<Self> {
         let (live, identity) = guarded(&*backend, &mut None, || {
             let gpu = adopt()?;
             let wgpu::AdapterInfo { name, vendor, device, driver, driver_info, .. } = &gpu.exposed.info;

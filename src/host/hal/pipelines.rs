@@ -10,7 +10,7 @@ use wgpu_hal::{
 };
 
 use super::backend::Backend;
-use super::device::{Gpu, Owned, failure};
+use super::device::{HalDevice, Owned, failure};
 use crate::effects::schedule::Program;
 use crate::host::Blobs;
 use crate::{Error, ErrorKind, Result};
@@ -44,7 +44,7 @@ pub(super) struct Pipelines {
 }
 
 impl Pipelines {
-    pub(super) fn new(gpu: &Gpu, backend: &dyn Backend) -> Result<Self> {
+    pub(super) fn new(gpu: &HalDevice, backend: &dyn Backend) -> Result<Self> {
         let bilinear = wgpu_hal::SamplerDescriptor {
             label: Some("skinlight bilinear"),
             address_modes: [wgpu::AddressMode::ClampToEdge; 3],
@@ -65,7 +65,7 @@ impl Pipelines {
     /// The program's pipeline, which is built if it is new.
     pub(super) fn get(
         &mut self,
-        gpu: &Gpu,
+        gpu: &HalDevice,
         backend: &dyn Backend,
         program: &Program,
         blobs: &mut Blobs,
@@ -73,7 +73,7 @@ impl Pipelines {
         if let Some(pipeline) = self.built.get(program) {
             return Ok(pipeline.clone());
         }
-        log::debug!("building pipeline {}", program.label);
+        log::debug!("building pipeline {}", program.fingerprint());
         let shaders = match backend.compile(program, blobs)? {
             Some([vertex, fragment]) => vec![
                 shader(gpu, program, ShaderInput::Dxil { shader: &vertex })?,
@@ -86,21 +86,26 @@ impl Pipelines {
         Ok(pipeline)
     }
 
-    pub(super) fn save_cache(&self, gpu: &Gpu, blobs: &mut Blobs) {
+    pub(super) fn save_cache(&self, gpu: &HalDevice, blobs: &mut Blobs) {
         // SAFETY: this device made the cache.
         if let Some(bytes) = unsafe { gpu.device.pipeline_cache_get_data(&*self.cache) } {
             blobs.entries.insert(DRIVER_CACHE, bytes);
         }
     }
 
-    pub(super) fn load_cache(&mut self, gpu: &Gpu, blobs: &mut Blobs) -> Result<()> {
+    pub(super) fn load_cache(&mut self, gpu: &HalDevice, blobs: &mut Blobs) -> Result<()> {
         if let Some(bytes) = blobs.entries.remove(&DRIVER_CACHE) {
             self.cache = driver_cache(gpu, Some(&bytes))?;
         }
         Ok(())
     }
 
-    fn build(&self, gpu: &Gpu, program: &Program, [vertex, fragment]: [&dyn DynShaderModule; 2]) -> Result<Pipeline> {
+    fn build(
+        &self,
+        gpu: &HalDevice,
+        program: &Program,
+        [vertex, fragment]: [&dyn DynShaderModule; 2],
+    ) -> Result<Pipeline> {
         let label = Some(program.label);
         let sampler_group = self.sampler_group.as_ref().filter(|_| program.has_sampler());
         let mut entries = program.layout();
@@ -162,7 +167,7 @@ impl Pipelines {
 }
 
 impl SamplerGroup {
-    fn new(gpu: &Gpu, sampler: &dyn DynSampler) -> Result<Self> {
+    fn new(gpu: &HalDevice, sampler: &dyn DynSampler) -> Result<Self> {
         let ty = wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
         let entry =
             wgpu::BindGroupLayoutEntry { binding: 0, visibility: wgpu::ShaderStages::FRAGMENT, ty, count: None };
@@ -184,7 +189,7 @@ impl SamplerGroup {
 }
 
 fn group_layout(
-    gpu: &Gpu,
+    gpu: &HalDevice,
     label: &str,
     entries: &[wgpu::BindGroupLayoutEntry],
 ) -> Result<Owned<dyn DynBindGroupLayout>> {
@@ -194,7 +199,7 @@ fn group_layout(
     Ok(gpu.own(unsafe { gpu.device.create_bind_group_layout(&descriptor) }.map_err(failure)?))
 }
 
-fn driver_cache(gpu: &Gpu, data: Option<&[u8]>) -> Result<Owned<dyn DynPipelineCache>> {
+fn driver_cache(gpu: &HalDevice, data: Option<&[u8]>) -> Result<Owned<dyn DynPipelineCache>> {
     let descriptor = wgpu_hal::PipelineCacheDescriptor { label: Some("skinlight"), data };
     // SAFETY: the data has passed its checksum, and this GPU and driver gave it.
     let cache = unsafe { gpu.device.create_pipeline_cache(&descriptor) };
@@ -210,7 +215,7 @@ fn parse(program: &Program) -> Result<wgpu_hal::NagaShader> {
     Ok(wgpu_hal::NagaShader { module: std::borrow::Cow::Owned(module), info, debug_source: None })
 }
 
-fn shader(gpu: &Gpu, program: &Program, input: ShaderInput<'_>) -> Result<Owned<dyn DynShaderModule>> {
+fn shader(gpu: &HalDevice, program: &Program, input: ShaderInput<'_>) -> Result<Owned<dyn DynShaderModule>> {
     let runtime_checks = wgpu::ShaderRuntimeChecks::unchecked();
     let descriptor = wgpu_hal::ShaderModuleDescriptor { label: Some(program.label), runtime_checks };
     // SAFETY: the module is valid. Our shaders keep every load in range and bound every loop, whatever their inputs.

@@ -6,7 +6,7 @@ use wgpu::{TextureFormat, TextureUses};
 use wgpu_hal::{DynTexture, DynTextureView};
 
 use super::backend::Backend;
-use super::device::{Gpu, Owned, failure};
+use super::device::{HalDevice, Owned, failure};
 use crate::Result;
 use crate::effects::schedule::{HostView, ProfileSlots, Schedule, Scratch, Table};
 use crate::host::HostTexture;
@@ -43,7 +43,7 @@ impl Textures {
     /// Makes sure that every texture of the schedule exists, and is large enough.
     pub(super) fn reserve(
         &mut self,
-        gpu: &Gpu,
+        gpu: &HalDevice,
         backend: &dyn Backend,
         schedule: &Schedule<'_, HostTexture>,
         profiles: &ProfileSlots,
@@ -96,13 +96,14 @@ impl Textures {
 
     fn create(
         &mut self,
-        gpu: &Gpu,
+        gpu: &HalDevice,
         backend: &dyn Backend,
         name: &str,
         format: TextureFormat,
         size: [u32; 2],
         usage: TextureUses,
     ) -> Result<Arc<Own>> {
+        log::debug!("allocating {name}, {}x{}", size[0], size[1]);
         let descriptor = wgpu_hal::TextureDescriptor {
             label: Some(&format!("skinlight {name}")),
             size: extent(size),
@@ -170,7 +171,7 @@ impl<T> From<&HostView<'_, T>> for Span {
 /// # Safety
 /// The texture has this format, and holds `span`, and allows `usage`.
 pub(super) unsafe fn create_view(
-    gpu: &Gpu,
+    gpu: &HalDevice,
     texture: &dyn DynTexture,
     format: TextureFormat,
     span: Span,

@@ -9,7 +9,7 @@ use wgpu::BufferUses;
 use wgpu_hal::{BufferTextureCopy, DynQuerySet};
 
 use super::buffer::Mapped;
-use super::device::{Gpu, Owned};
+use super::device::{HalDevice, Owned};
 use super::textures::{Own, Textures};
 use crate::Result;
 use crate::effects::schedule::{BORDER, ProfileSlots, Schedule};
@@ -89,7 +89,7 @@ pub(super) struct Upload {
 impl Upload {
     /// What the schedule's tables are not yet known to hold, if anything.
     pub(super) fn stage<'a>(
-        gpu: &Gpu,
+        gpu: &HalDevice,
         schedule: &Schedule<'_, HostTexture>,
         textures: &Textures,
         profiles: &mut ProfileSlots,

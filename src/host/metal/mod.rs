@@ -16,7 +16,7 @@ use objc2_metal::{MTLCommandBuffer, MTLCommandBufferStatus, MTLCommandQueue, MTL
 use wgpu_hal::api::Metal;
 use wgpu_hal::{DynAdapter, DynCommandEncoder, DynDevice, DynTexture};
 
-use super::hal::{self, Backend, Gpu, HalExecutor, Needs, Queue};
+use super::hal::{self, Backend, HalDevice, HalExecutor, Needs, Queue};
 use super::{Api, Binding, HostTexture, Runtime};
 use crate::error::ensure;
 use crate::{Error, ErrorKind, Result};
@@ -64,7 +64,7 @@ unsafe fn retain<P: ?Sized>(field: &str, object: *mut c_void) -> Result<Retained
 }
 
 /// Metal has one device object for each GPU, so the adapter that has the host's ID has the host's device.
-fn open(registry_id: u64, lender: Retained<Lender>) -> Result<Gpu> {
+fn open(registry_id: u64, lender: Retained<Lender>) -> Result<HalDevice> {
     use wgpu_hal::{Adapter, Instance, Queue};
 
     let refused = |why: &dyn std::fmt::Display| {
@@ -88,7 +88,7 @@ fn open(registry_id: u64, lender: Retained<Lender>) -> Result<Gpu> {
     let exposed = exposed.ok_or_else(|| refused(&"Metal no longer lists it"))?;
     // SAFETY: the device gets what the adapter offers. The executor submits nothing through hal's queue, and begins its
     // encoder only in `lend`.
-    Gpu::new::<Metal>(instance, exposed, |adapter, features, limits, hints| unsafe {
+    HalDevice::new::<Metal>(instance, exposed, |adapter, features, limits, hints| unsafe {
         let wgpu_hal::OpenDevice { device, queue } = Adapter::open(adapter, features, limits, hints)?;
         let period = Queue::get_timestamp_period(&queue);
         let queue = wgpu_hal::metal::Queue::queue_from_raw(Lender::as_queue(lender), period);

@@ -57,13 +57,13 @@ pub(crate) struct Wrapped<'a> {
 }
 
 /// wgpu on a host's device.
-pub(crate) struct Gpu {
+pub(crate) struct WgpuDevice {
     pub(crate) adapter: wgpu::Adapter,
     pub(crate) device: wgpu::Device,
     pub(crate) queue: wgpu::Queue,
 }
 
-impl Gpu {
+impl WgpuDevice {
     /// Builds wgpu on hal's objects. `open` adopts the device, with the features, limits and hints that it is given.
     ///
     /// # Safety

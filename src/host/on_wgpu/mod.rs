@@ -6,7 +6,7 @@ mod retarget;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-pub(crate) use backend::{Backend, Gpu, Wrapped};
+pub(crate) use backend::{Backend, WgpuDevice, Wrapped};
 use faults::Faults;
 pub(crate) use faults::device_error;
 
@@ -29,12 +29,12 @@ pub(crate) struct OnWgpu {
 
 struct Live {
     executor: WgpuExecutor,
-    gpu: Gpu,
+    gpu: WgpuDevice,
 }
 
 impl OnWgpu {
     /// Starts on the device that `adopt` gives. It runs inside the backend's guard.
-    pub(crate) fn new(backend: Box<dyn Backend>, adopt: impl FnOnce() -> Result<Gpu>) -> Result<Self> {
+    pub(crate) fn new(backend: Box<dyn Backend>, adopt: impl FnOnce() -> Result<WgpuDevice>) -> Result<Self> {
         let faults = Faults::default();
         let (live, capabilities) = guarded(&*backend, &faults, || {
             let gpu = adopt()?;
@@ -233,7 +233,7 @@ fn guarded<T>(backend: &dyn Backend, faults: &Faults, body: impl FnOnce() -> Res
 }
 
 /// Refuses a description that no texture on this device can have, or a format that the device cannot use in the role.
-fn check(gpu: &Gpu, texture: &HostTexture) -> Result<()> {
+fn check(gpu: &WgpuDevice, texture: &HostTexture) -> Result<()> {
     texture.check_description(&gpu.device.limits())?;
     let format = texture.info.format;
     let allowed = gpu.adapter.get_texture_format_features(format).allowed_usages;

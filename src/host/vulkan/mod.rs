@@ -15,7 +15,7 @@ use wgpu::{TextureFormat, TextureUses};
 use wgpu_hal::api::Vulkan;
 use wgpu_hal::{DynAdapter, DynCommandEncoder, DynDevice, DynTexture};
 
-use super::hal::{Backend, Gpu, HalExecutor, Needs, PassDescriptor, Queue, failure};
+use super::hal::{Backend, HalDevice, HalExecutor, Needs, PassDescriptor, Queue, failure};
 use super::{Api, Binding, HostTexture, Runtime};
 use crate::error::ensure;
 use crate::{Error, ErrorKind, Result};
@@ -66,7 +66,7 @@ fn keep() -> Option<wgpu_hal::DropCallback> {
 
 /// # Safety
 /// As for [`adopt`].
-unsafe fn open(host: &HostDevice, loader: Loader) -> Result<Gpu> {
+unsafe fn open(host: &HostDevice, loader: Loader) -> Result<HalDevice> {
     let Loader { entry, instance, device, has_labels } = loader;
     // SAFETY: the caller's promise.
     let (properties, families) = unsafe {
@@ -119,7 +119,7 @@ unsafe fn open(host: &HostDevice, loader: Loader) -> Result<Gpu> {
     }
     // SAFETY: the caller's promise. The loader hides from hal everything that the device might not have enabled, and
     // gives it no queue.
-    Gpu::new::<Vulkan>(instance, exposed, |adapter, features, limits, hints| unsafe {
+    HalDevice::new::<Vulkan>(instance, exposed, |adapter, features, limits, hints| unsafe {
         adapter.device_from_raw(device, keep(), &[], features, limits, hints, index, 0)
     })
 }

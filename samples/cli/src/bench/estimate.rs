@@ -32,7 +32,7 @@ pub struct Work {
 pub struct Cycles(pub HashMap<String, f64>);
 
 impl Cycles {
-    /// Reads the file that tools/shader_stats.py writes.
+    /// Reads the file that tools/gpu_stats/shader_stats.py writes.
     pub fn load(path: &Path) -> Result<Self> {
         let read = || anyhow::Ok(serde_json::from_slice(&std::fs::read(path)?)?);
         read().map(Self).with_context(|| format!("cannot read {}, which `make shader-stats` writes", path.display()))

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use serde::Serialize;
-use skinlight::{Coverage, Frame};
+use skinlight::{Extent, Frame};
 
 use super::case::Case;
 use super::estimate::{Cycles, Work};
@@ -97,15 +97,15 @@ impl Row {
             return Ok(row);
         }
         let screen = workload.size.pixels();
-        for draws in frame.costs()?.chunk_by(|_, later| !later.starts_pass) {
+        for draws in frame.costs_with(&workload.profiles)?.chunk_by(|_, later| !later.starts_pass) {
             let mut labels: Vec<_> = draws.iter().map(|draw| draw.label).collect();
             labels.dedup();
             let work = draws.iter().map(|draw| {
                 // The skin lies inside the draw's scissor, so its tiles are a share of the whole target.
                 let on_skin = (workload.skin.tiles * draw.target_pixels as f64).min(draw.pixels as f64);
                 let pixels = match draw.coverage {
-                    Coverage::SkinTiles => on_skin,
-                    Coverage::OtherTiles => draw.pixels as f64 - on_skin,
+                    Extent::SkinTiles => on_skin,
+                    Extent::OtherTiles => draw.pixels as f64 - on_skin,
                     _ => draw.pixels as f64,
                 };
                 let bytes = pixels * f64::from(draw.bytes_read + draw.bytes_written);

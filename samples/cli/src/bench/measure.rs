@@ -9,9 +9,8 @@ use super::Args;
 use super::case::Case;
 use super::estimate::Cycles;
 use super::figures::{Clock, Row, Sample, median};
-use super::host::{Host, RustHost};
+use super::host::{self, Host};
 use super::workload::Workload;
-use crate::capture::renderer_with;
 use crate::gpu::{Blit, Graphics};
 use crate::logging::objects_made;
 
@@ -90,7 +89,7 @@ impl Bench {
         let row = Row::count(workload, case, &frame, &self.cycles)?;
         let host: Box<dyn Host> = match case {
             Case::Copy => Box::new(copy()),
-            _ => Box::new(RustHost { renderer: renderer_with(&self.gpu.device, &workload.profiles)?, frame }),
+            _ => host::for_frame(&self.gpu, frame, &workload.profiles)?,
         };
         Ok(Job { host, refill, row, pixels: workload.size.pixels() })
     }
@@ -112,12 +111,11 @@ impl Bench {
 
 impl Job {
     fn run(&mut self, gpu: &Graphics) -> Result<Sample> {
-        if let Some(refill) = &self.refill {
-            let mut encoder = gpu.device.create_command_encoder(&Default::default());
-            refill.record(&mut encoder);
-            gpu.queue.submit([encoder.finish()]);
-            gpu.finish()?;
-        }
+        let mut encoder = gpu.device.create_command_encoder(&Default::default());
+        self.refill.iter().for_each(|refill| refill.record(&mut encoder));
+        self.host.set_states(&mut encoder);
+        gpu.queue.submit([encoder.finish()]);
+        gpu.finish()?;
         let (process, wall) = (ProcessTime::try_now()?, Instant::now());
         let commands = self.record(gpu)?;
         let call = wall.elapsed();

@@ -1,25 +1,19 @@
-//! Builds pipelines and runs none, which is all that RADV's null device can do (tools/shader_stats.py).
+//! Builds pipelines and runs none, which is all that RADV's null device can do (tools/gpu_stats/shader_stats.py).
 
 use anyhow::{Context, Result};
-use skinlight::{Describe, Frame, Quality, Renderer, TextureInfo, Transmittance};
+use skinlight::{Frame, Quality, Renderer, SpecularMode, Transmittance};
 
 use super::case::Case;
 use super::{Scene, Size};
 use crate::gpu::{Backend, Graphics, Precision};
 use crate::names::Named;
-use crate::role::{Role, map_roles};
+use crate::role::{Described, describe_frame};
 
-/// A texture that is only described.
-#[derive(Clone)]
-struct Described(Role, TextureInfo);
-
-impl Describe for Described {
-    fn info(&self) -> TextureInfo {
-        self.1
-    }
-
-    fn is_same(&self, other: &Self) -> bool {
-        self.0 == other.0
+impl Scene {
+    /// The scene's frame with an engine's formats, and no texture made.
+    pub fn stand_ins(self, size: Size) -> Frame<Described> {
+        let planes = self.describe(size, Precision::Engine, SpecularMode::Separate);
+        describe_frame(&planes, Precision::Engine, |plane| [plane.size.width, plane.size.height, 1])
     }
 }
 
@@ -30,16 +24,14 @@ pub fn build_pipelines(only: &[String]) -> Result<()> {
     // Dropping a queue waits for it, and a null device's queue does not work.
     let gpu = std::mem::ManuallyDrop::new(Graphics::open(&wgpu::Instance::new(descriptor), None)?);
     eprintln!("device: {}", gpu.describe());
-    let size = Size { width: 1920, height: 1080 };
-    let planes = Scene::CLOSE_UP.describe(size, Precision::Engine, skinlight::SpecularMode::Separate);
-    let frame = map_roles(&planes, |role, plane| {
-        let Size { width, height } = plane.size;
-        anyhow::Ok(Described(role, TextureInfo::new(Precision::Engine.usual_format(role), width, height)))
-    })?;
+    let frame = Scene::CLOSE_UP.stand_ins(Size { width: 1920, height: 1080 });
     let mut renderer = std::mem::ManuallyDrop::new(Renderer::new(&gpu.device)?);
     for (name, frame) in variants(&frame, Case::select(only)?) {
         eprintln!("case: {name}");
         renderer.prepare(&frame).context(name)?;
+        for draw in frame.costs()? {
+            eprintln!("fetches: {} {}", draw.fetches, draw.program.fingerprint());
+        }
     }
     gpu.check()
 }
@@ -57,6 +49,8 @@ fn variants(frame: &Frame<Described>, cases: Vec<Case>) -> Vec<(String, Frame<De
         vary(name, &|scattering| scattering.settings.quality = quality);
     }
     vary("single tap", &|scattering| scattering.settings.transmittance = Transmittance::SingleTap);
+    vary("gathered", &|scattering| scattering.settings.transmittance = Transmittance::Gathered);
+    vary("skin map", &|scattering| scattering.lights.iter_mut().for_each(|it| it.skin_map = it.shadow.clone()));
     vary("required inputs only", &|scattering| {
         (scattering.specular, scattering.albedo, scattering.normals) = (None, None, None)
     });
@@ -67,5 +61,9 @@ fn variants(frame: &Frame<Described>, cases: Vec<Case>) -> Vec<(String, Frame<De
         scattering.profile_map = Some(skinlight::ProfileMap::new(map.clone(), skinlight::Channel::R));
         scattering.thickness = Some(skinlight::ThicknessMap::new(map, skinlight::Channel::R));
     });
+    let mut in_place = Case::Everything.configure(frame);
+    in_place.color = in_place.output.clone();
+    in_place.scattering.iter_mut().flat_map(|it| &mut it.specular).for_each(|it| it.mode = SpecularMode::Included);
+    variants.push(("default+transmittance in place".to_owned(), in_place));
     variants
 }

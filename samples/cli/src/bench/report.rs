@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::case::Case;
 use super::estimate::PASS_MICROSECONDS;
 use super::figures::{Clock, Row};
+use super::host::uses_c_api;
 use super::measure::Bench;
 
 /// The row of `baseline` on the same scene and size as `row`.
@@ -58,7 +59,8 @@ pub fn heading(out: &mut impl Write, bench: &Bench) -> Result<()> {
         Clock::Wall => "the time until the GPU is idle",
         Clock::Cpu => "the process's CPU time in all threads",
     };
-    writeln!(out, "The device is {}. The effects {place}.", bench.gpu.describe())?;
+    let call = if uses_c_api(&bench.gpu) { "skinlight_record" } else { "Renderer::record" };
+    writeln!(out, "The device is {}. The effects {place}, and are called through {call}.", bench.gpu.describe())?;
     writeln!(out, "Times are {clock}, as medians of {} interleaved runs.", bench.runs)?;
     writeln!(out, "Fetches, bytes moved and bytes of memory are for each pixel of the screen.")?;
     if bench.has_cycles() {

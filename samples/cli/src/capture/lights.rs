@@ -11,6 +11,7 @@ use crate::names::Name;
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object")]
 pub struct LightFile {
+    #[serde(alias = "kind")]
     r#type: Option<Name<LightKind>>,
     color: [f32; 3],
     position: Option<[f32; 3]>,

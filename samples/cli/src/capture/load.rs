@@ -36,7 +36,9 @@ fn build(mut file: FrameFile, folder: &Path) -> Result<Capture> {
     let (color, mut scattering) = screen.load_inputs(&file)?;
     scattering.meters_per_unit = file.meters_per_unit.unwrap_or(1.0);
     scattering.ambient = file.ambient.unwrap_or_default();
-    scattering.settings = file.settings.unwrap_or_default().into();
+    scattering.settings = file.settings.unwrap_or_default().0;
+    scattering.skin_rect = file.skin_rect.map(Rect::from);
+    scattering.skin_nearest_distance = file.skin_nearest_distance.unwrap_or_default();
 
     let lights = file.lights.unwrap_or_default();
     let most = limits::MAX_LIGHTS as usize;
@@ -177,6 +179,8 @@ impl Screen<'_> {
         let matte = self.load(&images.matte, Request { integer, ..Request::new(Role::Matte) })?;
         let mut matte = Matte::new(matte, Channel::R);
         (matte.mask, matte.reference) = (encodings.matte_mask.unwrap_or(matte.mask), encodings.matte_reference);
+        (matte.mode, matte.absolute) =
+            (encodings.matte_mode.unwrap_or_default().0, encodings.matte_absolute == Some(true));
 
         let mut scattering = Scattering::new(depth, matte, file.camera.build(None));
         scattering.albedo = self.optional(&images.albedo, Role::Albedo)?;

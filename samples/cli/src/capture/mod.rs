@@ -6,6 +6,7 @@ mod load;
 mod profile;
 mod save;
 mod schema;
+mod settings;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -41,6 +42,6 @@ pub fn is_skin(matte: &skinlight::Matte<Arc<Picture>>, x: u32, y: u32) -> bool {
     let bits = value as u32 & matte.mask;
     match matte.image.texture.integer {
         true => matte.reference.map_or(bits != 0, |reference| bits == reference),
-        false => value > 0.0,
+        false => value > 0.0 || (matte.absolute && value < 0.0),
     }
 }

@@ -11,6 +11,7 @@ use super::json::{self, PathOr};
 use super::lights::LightFile;
 use super::profile::ProfileFile;
 use super::schema::{Encodings, FrameFile, ImageRef, Images};
+use super::settings::SettingsFile;
 use crate::names::Name;
 use crate::picture::{self, Picture};
 use crate::role::Role;
@@ -40,7 +41,9 @@ impl Capture {
             profiles: slots.map(|slots| slots.map(profile).collect()).transpose()?,
             lights: Some(save_lights(folder, scattering)?),
             ambient: Some(scattering.ambient).filter(|ambient| *ambient != [0.0; 3]),
-            settings: Some(scattering.settings.into()),
+            skin_rect: scattering.skin_rect.map(Into::into),
+            skin_nearest_distance: Some(scattering.skin_nearest_distance).filter(|&distance| distance > 0.0),
+            settings: Some(SettingsFile(scattering.settings)),
             bloom: frame.bloom.map(Into::into),
         };
         let path = folder.join("frame.json");
@@ -94,6 +97,8 @@ fn encodings(scattering: &Scattering<Shared>) -> Encodings {
         normal_space: scattering.normals.as_ref().map(|normals| Name(normals.space)),
         matte_mask: stencil.map(|matte| matte.mask),
         matte_reference: stencil.and_then(|matte| matte.reference),
+        matte_mode: Some(Name(scattering.matte.mode)),
+        matte_absolute: Some(scattering.matte.absolute),
         profile_index_mask: index.map(|map| map.mask),
         thickness_scale_mm: scattering.thickness.as_ref().map(|map| map.scale_mm),
         thickness_offset_mm: scattering.thickness.as_ref().map(|map| map.offset_mm),

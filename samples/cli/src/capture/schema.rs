@@ -1,14 +1,14 @@
-//! The keys of `frame.json`. Version 1 only ever gains optional keys.
+//! The keys of `frame.json`. Version 1 only ever gains optional keys. An alias is the name that the C API has for a key.
 
 use serde::{Deserialize, Serialize};
 use skinlight::{
-    Bloom, Camera, DepthEncoding, Matrix, Method, NormalEncoding, NormalSpace, Quality, Rect, Settings, SpecularMode,
-    Transmittance, YDirection,
+    Bloom, Camera, DepthEncoding, Matrix, MatteMode, NormalEncoding, NormalSpace, Rect, SpecularMode, YDirection,
 };
 
 use super::json::{PathOr, whole};
 use super::lights::LightFile;
 use super::profile::ProfileFile;
+use super::settings::SettingsFile;
 use crate::names::Name;
 use crate::picture::ColorSpace;
 
@@ -27,6 +27,8 @@ pub struct FrameFile {
     pub profiles: Option<Vec<Option<PathOr<ProfileFile>>>>,
     pub lights: Option<Vec<LightFile>>,
     pub ambient: Option<[f32; 3]>,
+    pub skin_rect: Option<RectFile>,
+    pub skin_nearest_distance: Option<f32>,
     pub settings: Option<SettingsFile>,
     pub bloom: Option<BloomFile>,
 }
@@ -34,12 +36,15 @@ pub struct FrameFile {
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object of paths")]
 pub struct Images {
+    #[serde(alias = "color")]
     pub diffuse: ImageRef,
     pub depth: ImageRef,
     pub matte: ImageRef,
     pub specular: Option<ImageRef>,
     pub albedo: Option<ImageRef>,
+    #[serde(alias = "normals")]
     pub normal: Option<ImageRef>,
+    #[serde(alias = "profile_map")]
     pub profile_index: Option<ImageRef>,
     pub thickness: Option<ImageRef>,
 }
@@ -58,14 +63,19 @@ pub struct ImageFile {
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object")]
 pub struct Encodings {
+    #[serde(alias = "specular_mode")]
     pub specular: Option<Name<SpecularMode>>,
+    #[serde(alias = "normals_encoding")]
     pub normal: Option<Name<NormalEncoding>>,
+    #[serde(alias = "normals_space")]
     pub normal_space: Option<Name<NormalSpace>>,
     #[serde(default, deserialize_with = "whole")]
     pub matte_mask: Option<u32>,
     #[serde(default, deserialize_with = "whole")]
     pub matte_reference: Option<u32>,
-    #[serde(default, deserialize_with = "whole")]
+    pub matte_mode: Option<Name<MatteMode>>,
+    pub matte_absolute: Option<bool>,
+    #[serde(default, deserialize_with = "whole", alias = "profile_map_mask")]
     pub profile_index_mask: Option<u32>,
     pub thickness_scale_mm: Option<f32>,
     pub thickness_offset_mm: Option<f32>,
@@ -146,54 +156,6 @@ impl From<&Camera> for CameraFile {
             depth_scale: Some(camera.depth_scale),
             y_direction: Some(Name(camera.y_direction)),
         }
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, expecting = "an object")]
-pub struct SettingsFile {
-    method: Name<Method>,
-    quality: Name<Quality>,
-    #[serde(deserialize_with = "whole")]
-    profile: u8,
-    strength: f32,
-    scale: f32,
-    transmittance: Name<Transmittance>,
-    transmittance_strength: f32,
-    stretch_alpha: f32,
-    stretch_beta: f32,
-}
-
-impl Default for SettingsFile {
-    fn default() -> Self {
-        Settings::default().into()
-    }
-}
-
-impl From<Settings> for SettingsFile {
-    fn from(settings: Settings) -> Self {
-        Self {
-            method: Name(settings.method),
-            quality: Name(settings.quality),
-            profile: settings.profile,
-            strength: settings.strength,
-            scale: settings.scale,
-            transmittance: Name(settings.transmittance),
-            transmittance_strength: settings.transmittance_strength,
-            stretch_alpha: settings.stretch.alpha,
-            stretch_beta: settings.stretch.beta,
-        }
-    }
-}
-
-impl From<SettingsFile> for Settings {
-    fn from(file: SettingsFile) -> Self {
-        let mut settings = Self::default();
-        (settings.method, settings.quality, settings.profile) = (file.method.0, file.quality.0, file.profile);
-        (settings.strength, settings.scale) = (file.strength, file.scale);
-        (settings.transmittance, settings.transmittance_strength) = (file.transmittance.0, file.transmittance_strength);
-        (settings.stretch.alpha, settings.stretch.beta) = (file.stretch_alpha, file.stretch_beta);
-        settings
     }
 }
 

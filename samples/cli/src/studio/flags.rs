@@ -1,13 +1,12 @@
 //! The flags that set up a shot, for `view` and `render`.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::value_parser;
 use glam::Vec3;
-use skinlight::{DebugView, Quality, Transmittance};
 
 use super::scene::MOST_LAMPS;
 use super::{Diffusion, Knob, Lamp, Scene, Shading};
-use crate::capture::find_profile;
+use crate::effect_flags::EffectFlags;
 use crate::flags::{numbers, within};
 use crate::names::Named;
 
@@ -51,39 +50,17 @@ pub struct SceneFlags {
     #[arg(long)]
     tone_curve: bool,
 
-    /// How diffusion is computed [default: default].
+    /// How diffusion is computed [default: pyramid, which is also called default].
     #[arg(long, value_parser = Diffusion::parser(), help_heading = "Effects")]
     method: Option<Diffusion>,
-    /// The trade between time and accuracy [default: medium].
-    #[arg(long, value_parser = Quality::parser(), help_heading = "Effects")]
-    quality: Option<Quality>,
-    /// A profile's JSON file, or a preset's name [default: skin_medium_light].
-    #[arg(long, value_name = "FILE|PRESET", help_heading = "Effects")]
-    profile: Option<String>,
-    /// Multiplies the profile's width [default: 1].
-    #[arg(long, value_name = "FACTOR", value_parser = within(0.01..=100.0), help_heading = "Effects")]
-    scale: Option<f32>,
-    /// Multiplies the matte [default: 1].
-    #[arg(long, value_name = "FACTOR", value_parser = within(0.0..=1.0), help_heading = "Effects")]
-    strength: Option<f32>,
-    /// How light through thin parts is found [default: gathered].
-    #[arg(long, value_name = "FORM", value_parser = Transmittance::parser(), help_heading = "Effects")]
-    transmittance: Option<Transmittance>,
-    /// Multiplies transmitted light [default: 1].
-    #[arg(long, value_name = "FACTOR", value_parser = within(0.0..=100.0), help_heading = "Effects")]
-    transmittance_strength: Option<f32>,
-    /// Add bloom that spreads this share of the light; 0.04 is a clean lens.
-    #[arg(long, value_name = "INTENSITY", value_parser = within(0.0..=1.0), help_heading = "Effects")]
-    bloom: Option<f32>,
-    /// Show what skinlight sees, in place of the frame.
-    #[arg(long, value_name = "VIEW", value_parser = DebugView::parser(), help_heading = "Effects")]
-    debug_view: Option<DebugView>,
     /// The side of the light map, in texture space [default: 1024].
     #[arg(long, value_name = "TEXELS", value_parser = value_parser!(u32).range(16..=8192), help_heading = "Effects")]
     light_map_size: Option<u32>,
     /// Leave the texels that the camera cannot see out of the light map.
     #[arg(long, help_heading = "Effects")]
     cull_light_map: bool,
+    #[command(flatten)]
+    effects: EffectFlags,
 }
 
 impl SceneFlags {
@@ -108,14 +85,9 @@ impl SceneFlags {
         set(&mut scene.split, self.split);
         set(&mut scene.supersample, self.supersample);
         set(&mut scene.diffusion, self.method);
-        set(&mut scene.profile, self.profile.as_deref().map(find_profile).transpose().context("--profile")?);
-        set(&mut scene.settings.quality, self.quality);
-        set(&mut scene.settings.scale, self.scale);
-        set(&mut scene.settings.strength, self.strength);
-        set(&mut scene.settings.transmittance, self.transmittance);
-        set(&mut scene.settings.transmittance_strength, self.transmittance_strength);
-        set(&mut scene.settings.debug_view, self.debug_view);
-        set(&mut scene.bloom.intensity, self.bloom);
+        set(&mut scene.profile, self.effects.profile()?);
+        self.effects.adjust(&mut scene.settings);
+        set(&mut scene.bloom.intensity, self.effects.bloom);
         set(&mut scene.light_map_size, self.light_map_size);
         Ok(Scene { tone_curve: self.tone_curve, cull_light_map: self.cull_light_map, ..scene })
     }

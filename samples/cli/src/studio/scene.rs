@@ -33,6 +33,7 @@ impl Named for Diffusion {
         ("texture-space", Self::Texture(LightMapMethod::Gaussians)),
         ("texture-disc", Self::Texture(LightMapMethod::PoissonDisc)),
     ];
+    const SYNONYMS: &'static [(&'static str, Self)] = &[("pyramid", Self::Screen(Method::PYRAMID))];
 }
 
 /// The direction at an azimuth, which turns from the way the head faces towards +X, and an elevation, in degrees.

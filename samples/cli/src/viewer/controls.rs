@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use egui::{CollapsingHeader, ComboBox, Slider, SliderClamping, Ui};
-use skinlight::{LightMapMethod, Method};
+use skinlight::{LightMapMethod, Method, Settings};
 
 use super::profile_editor;
 use crate::names::Named;
@@ -64,11 +64,13 @@ fn effects(ui: &mut Ui, scene: &mut Scene) {
     }
     let settings = &mut scene.settings;
     choose(ui, "debug view", &mut settings.debug_view);
-    ui.add(slider(&mut settings.scale, 0.1..=10.0, "scale").logarithmic(true));
+    for number in Settings::NUMBERS {
+        let slider = slider((number.value)(settings), number.range.clone(), &number.name.replace('_', " "));
+        ui.add(slider.logarithmic(*number.range.end() > 1.0).smallest_positive(0.1)).on_hover_text(number.help.trim());
+    }
     match scene.diffusion {
         Diffusion::None => {}
         Diffusion::Screen(method) => {
-            ui.add(slider(&mut settings.strength, 0.0..=1.0, "strength"));
             if matches!(method, Method::Gaussians | Method::Jittered) {
                 ui.add(slider(&mut settings.stretch.alpha, 0.0..=4.0, "alpha"));
                 ui.add(slider(&mut settings.stretch.beta, 0.0..=4000.0, "beta"));
@@ -76,7 +78,6 @@ fn effects(ui: &mut Ui, scene: &mut Scene) {
                 choose(ui, "quality", &mut settings.quality);
             }
             choose(ui, "transmittance", &mut settings.transmittance);
-            ui.add(slider(&mut settings.transmittance_strength, 0.0..=8.0, "its strength"));
         }
         Diffusion::Texture(method) => {
             choose_side(ui, "light map", &mut scene.light_map_size);

@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::DVec3;
 
 use super::maps::{MapsBlock, PlannedMap, Role, Setting};
-use crate::effects::frame::Frame;
+use crate::effects::canvas::Canvas;
 use crate::effects::image::Describe;
 use crate::effects::lens::Lens;
 use crate::effects::limits::MAX_LIGHTS;
@@ -66,7 +66,7 @@ pub struct Lights<'a, T> {
 }
 
 pub fn lights<'a, T: Describe>(
-    frame: &Frame<T>,
+    canvas: Canvas<'_, T>,
     scattering: &'a Scattering<T>,
     camera: &Lens,
     capabilities: Capabilities,
@@ -76,7 +76,7 @@ pub fn lights<'a, T: Describe>(
     ensure!(count <= MAX_LIGHTS as usize, LimitExceeded, "there are {count} lights: pass the brightest {MAX_LIGHTS}");
     let exposed = |field: std::fmt::Arguments, color: [f32; 3]| -> Result<[f32; 3]> {
         color.iter().try_for_each(|&value| ensure_within(field, value, 0.0..=1e12))?;
-        Ok(color.map(|value| value * frame.pre_exposure))
+        Ok(color.map(|value| value * canvas.pre_exposure))
     };
     let mut all = LightingBlock {
         ambient: exposed(format_args!("ambient"), *ambient)?,
@@ -92,7 +92,7 @@ pub fn lights<'a, T: Describe>(
         let block = LightBlock { color, ..block(&field, light, scattering, camera)? };
         all.lights[index] = block;
         let forward = (light.kind == LightKind::Directional).then(|| light.checked_direction(&field)).transpose()?;
-        let (mm_per_unit, output) = (mm_per_unit(scattering), &frame.output.texture);
+        let (mm_per_unit, output) = (mm_per_unit(scattering), &canvas.output.texture);
         let (setting, mut maps) = (Setting { camera, mm_per_unit, forward, output, capabilities }, MapsBlock::zeroed());
         let [shadow, skin] = [(Role::Shadow, "shadow", &light.shadow), (Role::Skin, "skin_map", &light.skin_map)]
             .map(|(role, name, map)| map.as_ref().map(|map| maps.add(&format!("{field}.{name}"), role, map, &setting)));

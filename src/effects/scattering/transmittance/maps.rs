@@ -78,9 +78,17 @@ impl MapsBlock {
         setting: &Setting<'_, T>,
     ) -> Result<PlannedMap<'a, T>> {
         let (info, count) = (map.texture.info(), map.views.len());
-        ensure!(!map.texture.is_same(setting.output), InvalidArgument, "{field} is also the output: give it its own texture");
+        ensure!(
+            !map.texture.is_same(setting.output),
+            InvalidArgument,
+            "{field} is also the output: give it its own texture"
+        );
         ensure!(count > 0, InvalidArgument, "{field} has no views: give at least one, or leave the map out");
-        ensure!(count <= MAX_SHADOW_VIEWS as usize, LimitExceeded, "{field} has {count} views: the most is {MAX_SHADOW_VIEWS}");
+        ensure!(
+            count <= MAX_SHADOW_VIEWS as usize,
+            LimitExceeded,
+            "{field} has {count} views: the most is {MAX_SHADOW_VIEWS}"
+        );
         ensure_within(format_args!("{field}.bias"), map.bias, -1e6..=1e6)?;
         ensure_within(format_args!("{field}.slope_bias"), map.slope_bias, 0.0..=16.0)?;
         let layers = || map.views.iter().map(|view| view.layer);
@@ -118,7 +126,13 @@ impl MapsBlock {
     }
 }
 
-fn view_block<T>(field: &str, map: &ShadowMap<T>, view: &ShadowView, rect: Rect, setting: &Setting<'_, T>) -> Result<ViewBlock> {
+fn view_block<T>(
+    field: &str,
+    map: &ShadowMap<T>,
+    view: &ShadowView,
+    rect: Rect,
+    setting: &Setting<'_, T>,
+) -> Result<ViewBlock> {
     let Setting { camera, mm_per_unit, forward, .. } = *setting;
     ensure_within(format_args!("{field}.bias"), view.bias, -1e6..=1e6)?;
     ensure_within(format_args!("{field}.normal_bias"), view.normal_bias, 0.0..=1e6)?;

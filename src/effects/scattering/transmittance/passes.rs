@@ -24,7 +24,9 @@ struct Receiving {
 /// Whether any light shines through.
 fn is_on<T>(stage: &Stage<'_, T>) -> bool {
     let settings = &stage.scattering.settings;
-    settings.transmittance != Transmittance::Off && settings.transmittance_strength > 0.0 && !stage.lights.planned.is_empty()
+    settings.transmittance != Transmittance::Off
+        && settings.transmittance_strength > 0.0
+        && !stage.lights.planned.is_empty()
 }
 
 /// Whether [`plan`] reads its `half_size`.
@@ -151,7 +153,8 @@ impl<'s, 'a, T: Describe> Shared<'s, 'a, T> {
             Some(_) => ("transmit gathered", &[taps_source, shader!("transmittance/gathered")], taps),
         };
         let has_thickness = scattering.thickness.is_some();
-        let probes = 1 + u32::from(taps == 0 || has_thickness || measured == Some(Role::Skin) && light.shadow.is_some());
+        let probes =
+            1 + u32::from(taps == 0 || has_thickness || measured == Some(Role::Skin) && light.shadow.is_some());
         let slabs = if taps == 0 { 1 } else { 0 } + u32::from(has_thickness);
         let pass = self.pass(label, shader!("transmittance/transmit"), target);
         self.with_light(pass, light, measured, blocks, probes * PROBE_FETCHES + taps)

@@ -1,12 +1,38 @@
 //! The ways in which the benchmark calls the library.
 
+#[cfg(not(target_vendor = "apple"))]
+mod c_structs;
+#[cfg(not(target_vendor = "apple"))]
+mod vulkan;
+
+use std::collections::BTreeMap;
+
 use anyhow::Result;
+use skinlight::profiles::Profile;
 use skinlight::{Frame, Renderer};
 
-use crate::gpu::Blit;
+use crate::capture::renderer_with;
+use crate::gpu::{Blit, Graphics};
+
+/// Whether [`for_frame`] goes through the C API on this device.
+pub fn uses_c_api(gpu: &Graphics) -> bool {
+    cfg!(not(target_vendor = "apple")) && gpu.adapter.get_info().backend == wgpu::Backend::Vulkan
+}
+
+/// A host with a context of its own. On Vulkan it is a C host, and elsewhere an engine that is built on wgpu.
+pub fn for_frame(gpu: &Graphics, frame: Frame, profiles: &BTreeMap<u8, Profile>) -> Result<Box<dyn Host>> {
+    #[cfg(not(target_vendor = "apple"))]
+    if uses_c_api(gpu) {
+        return Ok(Box::new(vulkan::VulkanHost::new(gpu, &frame, profiles)?));
+    }
+    Ok(Box::new(RustHost { renderer: renderer_with(&gpu.device, profiles)?, frame }))
+}
 
 /// Something that adds one frame's work to a command encoder.
 pub trait Host {
+    /// Puts the textures in the states that [`Host::record`] expects. The encoder is submitted before each run.
+    fn set_states(&self, _encoder: &mut wgpu::CommandEncoder) {}
+
     /// Records the work. Everything that was recorded before has finished, or will never be submitted.
     fn record(&mut self, encoder: &mut wgpu::CommandEncoder) -> Result<()>;
 
@@ -34,9 +60,9 @@ impl Host for Blit {
 }
 
 /// An engine that is built on wgpu.
-pub struct RustHost {
-    pub renderer: Renderer,
-    pub frame: Frame,
+struct RustHost {
+    renderer: Renderer,
+    frame: Frame,
 }
 
 impl Host for RustHost {
