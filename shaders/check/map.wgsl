@@ -44,7 +44,7 @@ fn look_up(point: vec3f) -> vec4f {
         let texel_mm = lens_pixel_mm(view.lens, local.z).x;
         if in_range && texel_mm > 0.0 && all(position >= vec2f(0.0)) && all(position < view.size) {
             let texel = clamp(vec2i(position), vec2i(0), vec2i(view.size) - 1);
-            let stored = load_shadow(view.origin + texel, view.layer).x;
+            let stored = layer_shadow(view.origin + texel, view.layer).x;
             let surface_mm = lens_depth_mm(view.lens, position, stored, MAP_IS_RADIAL) - map.bias_mm;
             let is_absent = surface_mm > local.z + SLACK_MM + SLACK_TEXELS * texel_mm;
             found = vec4f(1.0, 1.0, f32(is_absent), texel_mm * map.gives_thickness);

@@ -111,6 +111,9 @@ struct Footing {
 
 // Rasterizers clamp the slope that they scale a bias by. This is the tangent of 79°.
 const STEEPEST_SLOPE = 5.0;
+// A bias that is only assumed is taken back for what a texel has beyond this size. In a finer map, wrongly assuming one
+// would dim an ear more than leaving one in brightens it.
+const HARMLESS_TEXEL_MM = 1.0;
 
 // Through a slab, a cylinder or a sphere, a ray enters as steeply as it leaves. So the receiver's own slope stands for
 // that of the lit surface, which the biases were scaled by.
@@ -118,7 +121,7 @@ fn footing_in(map_view: MapView, point: vec3f, normal: vec3f, facing: f32) -> Fo
     let local = in_view_space(map_view, point);
     let local_normal = vec4f(normal, 0.0) * map_view.from_camera;
     let texel_mm = abs(lens_pixel_mm(map_view.lens, local.z));
-    let per_texel = abs(local_normal.xy) * texel_mm;
+    let per_texel = abs(local_normal.xy) * max(texel_mm - map_view.doubt * HARMLESS_TEXEL_MM, vec2f(0.0));
     let inward_mm = map_view.slope_bias * max(per_texel.x, per_texel.y) + map_view.normal_bias_mm * sqrt(saturate(1.0 - facing * facing));
     let sunk_mm = map_view.bias_mm + inward_mm / max(abs(facing), 1.0 / STEEPEST_SLOPE);
     return Footing(local, local_normal, lens_position(map_view.lens, local), facing, max(texel_mm.x, texel_mm.y), sunk_mm);

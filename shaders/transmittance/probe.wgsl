@@ -17,8 +17,9 @@ const SHEET_EVENNESS = 0.1;
 // Tuned on spheres with slope biases of 0 to 3 texels.
 const DOUBT_TEXELS = 0.6;
 const UNSTATED_DOUBT_TEXELS = 1.0;
-// The largest constant bias that may be left unstated.
-const UNSTATED_BIAS_MM = 10.0;
+// On the side that faces the light, only a bias can put the lit surface under the receiver. Other texels may then be sunk
+// by up to this many times as much. Chosen as a margin.
+const MEASURED_BIAS_MARGIN = 1.5;
 // A surface shades the skin if it lies this far before where the skin should begin, plus this share of the skin's
 // thickness, and fully so at twice that.
 const SHADING_GAP_MM = 0.3;
@@ -47,7 +48,7 @@ fn corner_of(square: Square, i: i32) -> vec2i {
 fn read_map_square(map_view: MapView, square: Square) -> vec4f {
     var stored: vec4f;
     for (var i = 0; i < 4; i++) { // unroll
-        stored[i] = load_map(map_view.origin + corner_of(square, i), map_view.layer).x;
+        stored[i] = layer_map(map_view.origin + corner_of(square, i), map_view.layer).x;
     }
     return stored;
 }
@@ -93,6 +94,8 @@ struct Sight {
     doubt_below_mm: f32,
     // The map cannot show a body thinner than this.
     thinnest_mm: f32,
+    // How far under the receiver's tangent plane the lit surface lies, by the nearest texel, or 0 if that is empty.
+    under_mm: f32,
 }
 
 // A map shows no body thinner than this share of a texel, sheets apart. Tuned on the ear in a cascade.
@@ -109,6 +112,11 @@ fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sigh
     let is_whole = dot(are_surfaces(stored), vec4f(1.0)) == 4.0;
     let is_sheet = select(0.0, saturate(2.0 - unevenness / (SHEET_EVENNESS * footing.texel_mm)), is_whole);
 
+    let nearest = texel_in_view(map_view, footing.position);
+    let own = layer_map(map_view.origin + nearest, map_view.layer).x;
+    let to_own = footing.point - texel_point(map_view, nearest, own, footing.sunk_mm, MAP_IS_RADIAL);
+    let under_mm = select(0.0, max(dot(to_own, footing.normal), 0.0), is_surface(own));
+
     let step_mm = depth_step_mm(map_view, footing, stored);
     let body_scale = max(1.0 / view.scale, spread_mm / WIDEST_SMALL_SPREAD_MM);
     let fineness = 1.0 - smoothstep(vec2f(FINE_TEXEL_MM), vec2f(COARSE_TEXEL_MM), vec2f(footing.texel_mm, 2.0 * step_mm) / body_scale);
@@ -124,8 +132,9 @@ fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sigh
         saturate(1.0 + choice.margin_mm / spread_mm),
         max(fineness.x, is_sheet) * fineness.y,
         doubt_mm,
-        doubt_mm + UNSTATED_BIAS_MM * max(-footing.facing, 0.0),
+        doubt_mm + select(0.0, MEASURED_BIAS_MARGIN * under_mm, footing.facing < 0.0),
         max(THINNEST_TEXELS * footing.texel_mm * (1.0 - is_sheet), step_mm),
+        under_mm,
     );
 }
 
@@ -171,7 +180,7 @@ fn visibility_in_shade(receiver: Receiver, facing: f32, skin_path_mm: f32) -> f3
     let square = square_around(map_view, footing, 0.5);
     var stored: vec4f;
     for (var i = 0; i < 4; i++) { // unroll
-        stored[i] = load_shade(map_view.origin + corner_of(square, i), map_view.layer).x;
+        stored[i] = layer_shade(map_view.origin + corner_of(square, i), map_view.layer).x;
     }
     let paths = paths_mm(map_view, footing, square, stored, SHADE_IS_RADIAL) - depth_step_mm(map_view, footing, stored);
     // Past its shadow map the host draws no shadow either.

@@ -5,8 +5,13 @@
 //
 // Reads: `map`, and `seen`, the skin's texels at half size. Includes: probe.wgsl.
 
-// Taps lie at s / (1 − TAIL × s) spreads, for s even in 0..1.
-const TAIL = 0.8;
+// Taps lie at ρ = inner × (exp(rate × s) − 1) spreads, for s even in 0..1, out to this many spreads. That is even in ρ
+// within `inner` and even in log ρ beyond it, as the light through a slab is when `inner` follows its thickness.
+const OUTER_SPREADS = 5.0;
+// `inner` is this share of the thickness, within these limits. Tuned for the least noise on an ellipsoid's rim.
+const INNER_PER_THICKNESS = 1.0;
+const LEAST_INNER = 0.05;
+const MOST_INNER = 0.4;
 // A source is hidden from this many pixels' worth of the surface's slope behind what the camera sees, which is the error
 // of reading that at half size, and fully so this many spreads later.
 const HIDING_SLACK_PIXELS = 1.0;
@@ -24,6 +29,8 @@ struct Spiral {
     // Axes across the light, one spread long.
     u: vec3f,
     v: vec3f,
+    inner: f32,
+    rate: f32,
     // The share of the spiral that lies before the first tap.
     start: f32,
     // Moves a texel's centre under its tap, as if the lit side were parallel to this one.
@@ -44,15 +51,19 @@ fn spiral_of(receiver: Receiver, ray: Ray, sight: Sight, spread_mm: f32, cell: f
     let pixel_mm = lens_pixel_mm(view.lens, receiver.point.z);
     let toward = dot(receiver.normal, lens_ray(view.lens, vec2f(receiver.pixel)));
     let slope = length(receiver.normal.xy) / max(abs(toward), 0.1);
+    let darkness = saturate(facing / DARK_FACING);
+    let inner = mix(MOST_INNER, clamp(INNER_PER_THICKNESS * sight.under_mm / spread_mm, LEAST_INNER, MOST_INNER), darkness);
     return Spiral(
         u,
         cross(ray.direction, u),
+        inner,
+        log(1.0 + OUTER_SPREADS / inner),
         (cell + 0.5) / f32(TILE_TEXELS * TAPS),
         ray.direction * (facing / (facing * facing + 0.05)),
         view.pixels_per_code * min(pixel_mm.x, pixel_mm.y),
         0.5 * f32(view.perspective) / max(receiver.point.z, 1.0),
         (HIDING_SLACK_PIXELS * slope + depth_step_pixels(receiver.tag)) * pixel_mm.x,
-        saturate(facing / DARK_FACING),
+        darkness,
         spread_mm,
     );
 }
@@ -74,9 +85,9 @@ struct Source {
 
 // `order` counts the taps from 0, and `bearing` is the cosine and sine of this one's angle.
 fn source_at(receiver: Receiver, ray: Ray, sight: Sight, spiral: Spiral, order: f32, bearing: vec2f) -> Source {
-    let share = order / f32(TAPS) + spiral.start;
-    let stretch = 1.0 / (1.0 - TAIL * share);
-    let radius = share * stretch;
+    // dρ/ds = rate × grown.
+    let grown = spiral.inner * exp(spiral.rate * (order / f32(TAPS) + spiral.start));
+    let radius = grown - spiral.inner;
     let across = (spiral.u * bearing.x + spiral.v * bearing.y) * radius;
 
     var map_view = sight.map_view;
@@ -84,7 +95,7 @@ fn source_at(receiver: Receiver, ray: Ray, sight: Sight, spiral: Spiral, order: 
         map_view = maps.views[choose_map_view(receiver.point + across, 0.0).index];
     }
     let texel = texel_in_view(map_view, lens_position(map_view.lens, in_view_space(map_view, receiver.point + across)));
-    let stored = load_map(map_view.origin + texel, map_view.layer).x;
+    let stored = layer_map(map_view.origin + texel, map_view.layer).x;
     let lit = vec4f(texel_point(map_view, texel, stored, sight.footing.sunk_mm, MAP_IS_RADIAL), 1.0) * map_view.to_camera;
 
     let snapped = lit - receiver.point;
@@ -101,7 +112,7 @@ fn source_at(receiver: Receiver, ray: Ray, sight: Sight, spiral: Spiral, order: 
     return Source(
         squared_mm * (1.0 / (spiral.spread_mm * spiral.spread_mm)),
         -height * inverse_mm,
-        select(0.0, radius * stretch * stretch * inverse * inverse, is_surface(stored)),
+        select(0.0, radius * spiral.rate * grown * inverse * inverse, is_surface(stored)),
         distinctness(sight, height),
         seen != 0u,
         saturate((behind - spiral.slack_mm) * (1.0 / (HIDING_RAMP * spiral.spread_mm))),

@@ -14,7 +14,7 @@ const COVERING_SPREADS = 3.0;
 fn cell_of(texel: vec2i) -> f32 {
     const SIDE = u32(TILE_SIDE);
     let place = vec2u(texel) % vec2u(SIDE);
-    return f32(SIDE * ((place.x + 2u * place.y) % SIDE) + (place.x + 3u * place.y) % SIDE);
+    return f32(SIDE * ((place.x + 2u * place.y) % SIDE) + (place.x + select(3u, 1u, SIDE == 3u) * place.y) % SIDE);
 }
 
 // The estimate from the light's maps, where `by_thickness` is that from the thickness map alone.

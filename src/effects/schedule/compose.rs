@@ -67,7 +67,7 @@ impl Program {
         }
         let (extra, offset) = match kind {
             BindingKind::Absent | BindingKind::Host | BindingKind::HostArray => ("", "region.viewport".into()),
-            BindingKind::Layers { .. } => (", layer: i32", "vec2i()".into()),
+            BindingKind::Layers { .. } => ("", "vec2i()".into()),
             BindingKind::Scratch => ("", "vec2i(BORDER)".into()),
             BindingKind::Table { rows } => {
                 (", slot: u32", format!("vec2i(0, i32(min(slot, region.last_slot)) * {rows})"))
@@ -95,6 +95,12 @@ impl Program {
                 format!("({}) / {count}.0", samples.join(" + "))
             }
         };
+        if matches!(kind, BindingKind::Layers { .. } | BindingKind::Absent) {
+            writeln!(text, "fn layer_{name}(texel: vec2i, layer: i32) -> vec4f {{ return vec4f({load}); }}")?;
+        }
+        if matches!(kind, BindingKind::Layers { .. }) {
+            return Ok(());
+        }
         writeln!(text, "fn load_{name}(texel: vec2i{extra}) -> vec4f {{ return vec4f({load}); }}")?;
         writeln!(text, "fn bits_{name}(texel: vec2i{extra}) -> vec4u {{ return vec4u({load}); }}")?;
         if !binding.sampled {

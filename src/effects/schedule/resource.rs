@@ -65,7 +65,8 @@ impl Scratch {
 /// - `load_x(texel) -> vec4f` and `bits_x(texel) -> vec4u`;
 /// - `sample_x(position) -> vec4f`, bilinear, if it was added with [`Pass::filter`];
 /// - an encoded image's RGB comes decoded, and a multisampled one's as [`Samples`](super::program::Samples) says;
-/// - for [`Source::Layers`] the loads take `(texel, layer)`, and for [`Source::Table`] `(vec2i(column, row), slot)`.
+/// - for [`Source::Layers`] there is `layer_x(texel, layer)` alone;
+/// - for [`Source::Table`] the loads take `(vec2i(column, row), slot)`.
 pub enum Source<'a, T> {
     /// An optional input that the host left out. It reads as zero.
     Absent,

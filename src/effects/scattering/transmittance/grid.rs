@@ -1,14 +1,18 @@
-//! The grid that transmitted light is found on. Its texels need not be a whole number of pixels wide, so they follow the
-//! viewport's size with no step.
+//! The grid that transmitted light is found on. It is fixed to the camera's rays and not to its pixels, so a texel need
+//! not be a whole number of pixels wide, and a change of resolution samples the same points of the skin.
 
-use crate::effects::image::{Describe, Rect};
+use crate::effects::image::Describe;
+use crate::effects::lens::Lens;
 use crate::effects::scattering::settings::{Quality, Settings, Transmittance};
 use crate::effects::scattering::stage::PACKED;
 use crate::effects::schedule::{Pass, Plan, Scratch, Uniform, shader};
 
-/// A viewport's size, the root of its area, and a texel's side there, in pixels. Between these the side is in proportion.
-/// They are 360p, 720p, 1080p and 4K, and are chosen for cost.
-const TEXEL_SIDES: [[f32; 2]; 4] = [[480.0, 2.0], [960.0, 4.0], [1440.0, 4.0], [2880.0, 8.0]];
+/// The angle that a texel covers, in radians: 1 mm at the third of a metre from which a face fills the screen. Chosen for
+/// cost. Without perspective, a texel is as wide as it would be there.
+const TEXEL_ANGLE: f64 = 0.003;
+const ORTHOGRAPHIC_DISTANCE_MM: f64 = 400.0;
+/// The least and the most pixels across a texel, at medium quality.
+const TEXEL_PIXELS: [f64; 2] = [2.0, 8.0];
 
 /// `Grid` in `shaders/transmittance/grid.wgsl`.
 #[repr(C)]
@@ -27,11 +31,11 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub fn new<T: Describe>(plan: &mut Plan<'_, T>, settings: &Settings) -> Self {
+    pub fn new<T: Describe>(plan: &mut Plan<'_, T>, lens: &Lens, settings: &Settings) -> Self {
         if settings.transmittance == Transmittance::SingleTap {
             return Self::full_size(plan);
         }
-        let texel_pixels = texel_side(plan.viewport) / if settings.quality == Quality::High { 2.0 } else { 1.0 };
+        let texel_pixels = texel_side(lens, settings);
         let block = plan.uniform(&GridBlock { texel_pixels, pixel_texels: texel_pixels.recip() });
         Self { texel_pixels, is_full_size: false, block }
     }
@@ -58,13 +62,14 @@ impl Grid {
     }
 }
 
-fn texel_side(viewport: Rect) -> f32 {
-    let size = (viewport.width as f32 * viewport.height as f32).sqrt();
-    let rise = |pair: &[[f32; 2]]| {
-        let ([from, least], [to, most]) = (pair[0], pair[1]);
-        (most - least) * ((size - from) / (to - from)).clamp(0.0, 1.0)
-    };
-    TEXEL_SIDES[0][1] + TEXEL_SIDES.windows(2).map(rise).sum::<f32>()
+fn texel_side(lens: &Lens, settings: &Settings) -> f32 {
+    let distance = if lens.is_perspective { 1.0 } else { ORTHOGRAPHIC_DISTANCE_MM / f64::from(settings.scale) };
+    let side = (TEXEL_ANGLE * distance / lens.pixel_size.max_element()).clamp(TEXEL_PIXELS[0], TEXEL_PIXELS[1]) as f32;
+    match settings.quality {
+        Quality::Low => 1.25 * side,
+        Quality::Medium => side,
+        Quality::High => 0.5 * side,
+    }
 }
 
 /// What transmittance adds to the irradiance, or takes from it.

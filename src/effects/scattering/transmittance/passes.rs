@@ -44,7 +44,7 @@ pub fn plan<'a, T: Describe>(
     if !is_on(stage) {
         return None;
     }
-    let grid = Grid::new(plan, &stage.scattering.settings);
+    let grid = Grid::new(plan, &stage.lens, &stage.scattering.settings);
     let shared = Shared::new(plan, stage, grid);
     let lights = &stage.lights.planned;
 
@@ -157,7 +157,7 @@ impl<'s, 'a, T: Describe> Shared<'s, 'a, T> {
             1 + u32::from(taps == 0 || has_thickness || measured == Some(Role::Skin) && light.shadow.is_some());
         let slabs = if taps == 0 { 1 } else { 0 } + u32::from(has_thickness);
         let pass = self.pass(label, shader!("transmittance/transmit"), target);
-        self.with_light(pass, light, measured, blocks, probes * PROBE_FETCHES + taps)
+        self.with_light(pass, light, measured, blocks, probes * PROBE_FETCHES + 1 + taps)
             .include(&[shader!("transmittance/response"), shader!("transmittance/body")])
             .include(sources)
             .constant("TAPS", taps as i32)
