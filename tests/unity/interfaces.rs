@@ -87,6 +87,7 @@ fn each_function_has_its_slot_and_signature() {
             access_render_buffer_texture = AccessRenderBufferTexture,
             access_queue = AccessQueue,
         }
+        D3d11 = IUnityGraphicsD3D11 { get_device = GetDevice, texture_from_render_buffer = TextureFromRenderBuffer }
         D3d12 = IUnityGraphicsD3D12v7 {
             get_device = GetDevice,
             get_frame_fence = GetFrameFence,

@@ -27,7 +27,7 @@ UNITY_CORE := $(wildcard bindings/unity/*/Core/*.cs)
 UNITY_RUN := SKINLIGHT_LIBRARY=$(abspath $(LIB_DIR))/libskinlight.so
 UNITY_NEEDS := $(call needs,gcc binutils $(VULKAN_PACKAGES))
 UNITY_MONO_NEEDS := $(call needs,mono-mcs libmono-system-runtime-serialization4.0-cil)
-UNITY_TESTS := $(addprefix test-unity-,header interfaces vulkan opengl d3d12 static mono)
+UNITY_TESTS := $(addprefix test-unity-,header interfaces vulkan opengl d3d11 d3d12 static mono)
 # On Vulkan the stand-in is never linked to skinlight. It is a shared object, whose calls bind after its dlopen.
 UNITY_SHARED = $(CC) $(CFLAGS) -shared -fPIC -Wl,-z,lazy $(filter %.c,$^) -lvulkan -lm -ldl -lpthread
 
@@ -69,12 +69,13 @@ $(UNITY_BUILD)/test_opengl: tests/unity/test_opengl.c $(UNITY_SOURCES) $(UNITY_H
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(GL_FLAGS) $(filter-out %.h,$^) $(GL_LIBS) -ldl -lpthread -o $@
 
-test-unity-d3d12: $(DIRECT3D_BUILD)/unity.exe
+test-unity-d3d11 test-unity-d3d12: test-unity-%: $(DIRECT3D_BUILD)/unity-%.exe
 	$(WINE) $<
 
-$(DIRECT3D_BUILD)/unity.exe: tests/unity/test_d3d12.c $(UNITY_SOURCES) $(UNITY_HEADERS) $(DIRECT3D_DLL) \
-		$(call direct3d_wall,d3d12)
-	$(WINDOWS_CC) $(CFLAGS) $(call direct3d_includes,d3d12) $(filter-out %.h,$^) -ld3d12 -ld3dcompiler_47 -o $@
+$(DIRECT3D_BUILD)/unity-d3d11.exe: $(call direct3d_wall,d3d11)
+$(DIRECT3D_BUILD)/unity-d3d12.exe: $(call direct3d_wall,d3d12)
+$(DIRECT3D_BUILD)/unity-%.exe: tests/unity/test_%.c $(UNITY_SOURCES) $(UNITY_HEADERS) $(DIRECT3D_DLL)
+	$(WINDOWS_CC) $(CFLAGS) $(call direct3d_includes,$*) $(filter-out %.h,$^) -l$* -ld3dcompiler_47 -o $@
 
 test-unity-static: lib | $(UNITY_NEEDS)
 	@mkdir -p $(UNITY_BUILD)

@@ -4,7 +4,6 @@
 
 use std::collections::VecDeque;
 use std::ffi::c_void;
-use std::mem::MaybeUninit;
 
 use parking_lot::Mutex;
 use wgpu::TextureUsages;
@@ -12,6 +11,7 @@ use windows::Win32::Graphics::Direct3D12::*;
 use windows::core::Interface as _;
 
 use super::device::{Bridge, Route, no_texture, sized};
+use super::dxgi::viewed_format;
 use super::interfaces::*;
 use super::job::{Job, Resolved};
 use crate::TextureInfo;
@@ -19,7 +19,6 @@ use crate::ffi::context::{skinlight_context, skinlight_options};
 use crate::ffi::create_d3d12::skinlight_create_d3d12;
 use crate::ffi::device::skinlight_d3d12_device;
 use crate::ffi::error::{Error, Result};
-use crate::ffi::format::{from_native, read_format};
 use crate::ffi::result::skinlight_result;
 use crate::host::{Api, HostTexture};
 
@@ -48,11 +47,7 @@ impl D3d12Bridge {
             let raw = (self.unity.texture_from_render_buffer)(texture.handle as *mut c_void);
             (raw, ID3D12Resource::from_raw_borrowed(&raw).ok_or_else(|| no_texture(&texture.name))?.GetDesc())
         };
-        // Most render textures are typeless, and then only the script knows how they are viewed.
-        let format = match from_native(Api::D3d12, description.Format.0 as u32) {
-            Ok(format) => read_format(&texture.name, MaybeUninit::new(format))?,
-            Err(_) => texture.info.format,
-        };
+        let format = viewed_format(texture, Api::D3d12, description.Format)?;
         let mut info = TextureInfo::new(format, description.Width as u32, description.Height);
         (info.layers, info.mips) = (description.DepthOrArraySize.into(), description.MipLevels.into());
         info.samples = description.SampleDesc.Count;

@@ -32,6 +32,7 @@ guids! {
     Graphics: "IUnityGraphics", 0x7CBA_0A9C_A4DD_B544, 0x8C5A_D492_6EB1_7B11;
     Log: "IUnityLog", 0x9E75_07FA_5B44_4D5D, 0x92FB_9795_15EA_83FC;
     Vulkan: "IUnityGraphicsVulkan", 0x9535_5348_D4EF_4E11, 0x9789_313D_FCFF_CC87;
+    D3d11: "IUnityGraphicsD3D11", 0xAAB3_7EF8_7A87_D748, 0xBF76_967F_07EF_B177;
     D3d12: "IUnityGraphicsD3D12v7", 0x4624_B0DA_41B6_4AAC, 0x915A_ABCB_9BC3_F0D3;
     Metal: "IUnityGraphicsMetalV2", 0xF588_5778_4FEF_46EC, 0x9DB7_A880_3B87_DA3D;
 }
@@ -170,6 +171,13 @@ pub struct Vulkan {
     access_buffer: Unused,
     ensure_render_pass: [Unused; 2],
     pub access_queue: unsafe extern "system" fn(RenderEventCallback, id: i32, data: *mut c_void, flush: bool),
+}
+
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct D3d11 {
+    pub get_device: unsafe extern "system" fn() -> *mut c_void,
+    pub texture_from_render_buffer: unsafe extern "system" fn(render_buffer: *mut c_void) -> *mut c_void,
 }
 
 #[repr(C)]

@@ -10,9 +10,15 @@
 mod console;
 /// cbindgen:ignore
 #[cfg(windows)]
+mod d3d11;
+/// cbindgen:ignore
+#[cfg(windows)]
 mod d3d12;
 /// cbindgen:ignore
 mod device;
+/// cbindgen:ignore
+#[cfg(windows)]
+mod dxgi;
 /// cbindgen:ignore
 mod exports;
 /// cbindgen:ignore

@@ -157,6 +157,8 @@ unsafe fn bridge(interfaces: &Interfaces, renderer: u32) -> Result<Box<dyn Bridg
             #[cfg(not(target_vendor = "apple"))]
             RENDERER_OPENGL_CORE | RENDERER_OPENGL_ES => Ok(Box::new(super::opengl::OpenGl)),
             #[cfg(windows)]
+            RENDERER_D3D11 => Ok(Box::new(find::<D3d11>(interfaces)?)),
+            #[cfg(windows)]
             RENDERER_D3D12 => Ok(Box::new(super::d3d12::D3d12Bridge::new(find(interfaces)?))),
             #[cfg(target_vendor = "apple")]
             RENDERER_METAL => Ok(Box::new(find::<Metal>(interfaces)?)),
@@ -167,7 +169,7 @@ unsafe fn bridge(interfaces: &Interfaces, renderer: u32) -> Result<Box<dyn Bridg
 
 fn renderer_name(renderer: u32) -> &'static str {
     match renderer {
-        RENDERER_D3D11 => "Direct3D 11",
+        RENDERER_D3D11 => host::Api::D3d11.name(),
         RENDERER_D3D12 => host::Api::D3d12.name(),
         RENDERER_METAL => host::Api::Metal.name(),
         RENDERER_VULKAN => host::Api::Vulkan.name(),
