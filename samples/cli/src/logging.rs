@@ -38,7 +38,10 @@ impl log::Log for Logger {
             OBJECTS_MADE.fetch_add(made.into(), Ordering::Relaxed);
         }
         if self.enabled(record.metadata()) {
-            let _ = writeln!(std::io::stderr(), "{}: {}", record.level().as_str().to_lowercase(), record.args());
+            // The input check gives its advice in the C header's words, and here the reader has a frame.json.
+            let message = record.args().to_string();
+            let message = message.replace("SKINLIGHT_DEPTH_ENCODING_LINEAR", r#""depth_encoding": "linear""#);
+            let _ = writeln!(std::io::stderr(), "{}: {message}", record.level().as_str().to_lowercase());
         }
     }
 

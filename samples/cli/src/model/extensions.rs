@@ -18,6 +18,17 @@ const FOLLOWED: [&str; 4] =
 /// Those that start so change only a material's look or the lighting, so the mesh can be drawn without them.
 const DISPENSABLE: [&str; 2] = ["KHR_materials_", "KHR_lights_punctual"];
 
+/// How to rewrite a model without an extension that is not read.
+fn conversion(extension: &str) -> Option<&'static str> {
+    Some(match extension {
+        "KHR_texture_basisu" => "install KTX-Software, and run `npx @gltf-transform/cli ktxdecompress IN.glb OUT.glb`",
+        "EXT_texture_avif" => "run `npx @gltf-transform/cli png IN.glb OUT.glb --formats \"*\"`",
+        "KHR_materials_pbrSpecularGlossiness" => "run `npx @gltf-transform/cli metalrough IN.glb OUT.glb`",
+        "EXT_mesh_gpu_instancing" => "import it into Blender, and export it as glTF with the default settings",
+        _ => return None,
+    })
+}
+
 /// A document as plain JSON, with the bytes of its buffers.
 pub struct Raw {
     pub json: Value,
@@ -74,17 +85,13 @@ impl Raw {
         let (required, used) = (take("extensionsRequired")?, take("extensionsUsed")?);
         let is_read = |name: &&String| [&MESHOPT[..], &[DRACO, WEBP], &FOLLOWED].concat().contains(&name.as_str());
         for name in required.iter().filter(|name| !is_read(name)) {
-            let way = match name.as_str() {
-                "KHR_texture_basisu" => {
-                    "convert its images with `npx @gltf-transform/cli ktxdecompress IN.glb OUT.glb`"
-                }
-                _ => "import it into Blender, and export it as glTF with the default settings",
-            };
             let is_dispensable = DISPENSABLE.iter().any(|start| name.starts_with(start));
+            let way = conversion(name).unwrap_or("export it again without that extension, from the tool that made it");
             ensure!(is_dispensable, "it needs the extension {name}, which is not supported: {way}");
         }
         for name in used.iter().chain(required.iter().filter(|name| !used.contains(name))).filter(|it| !is_read(it)) {
-            log::warn!("the extension {name} is ignored, so the model may look different from how it was made");
+            let way = conversion(name).map(|way| format!(": {way}")).unwrap_or_default();
+            log::warn!("the extension {name} is ignored, so the model may look different from how it was made{way}");
         }
         Ok(())
     }

@@ -123,7 +123,7 @@ impl Placement {
         let moved = &map["extensions"]["KHR_texture_transform"];
         let number = |value: &Value, default: f32| value.as_f64().map_or(default, |number| number as f32);
         let pair = |key: &str, default: f32| Vec2::from([0, 1].map(|axis| number(&moved[key][axis], default)));
-        // The rotation is anticlockwise as the image is seen, where V runs down.
+        // The rotation is anticlockwise as the image is seen, where V runs down: it turns U towards −V. Blender agrees.
         let (scale, angle, offset) = (pair("scale", 1.0), -number(&moved["rotation"], 0.0), pair("offset", 0.0));
         let set = moved["texCoord"].as_u64().or(map["texCoord"].as_u64()).unwrap_or(0) as u32;
         Self { set, transform: Affine2::from_scale_angle_translation(scale, angle, offset) }

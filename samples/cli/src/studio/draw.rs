@@ -254,7 +254,7 @@ impl Studio {
         scattering.specular = Some(Specular::new(specular));
         scattering.albedo = Some(albedo);
         scattering.normals = Some(Normals::new(normals));
-        scattering.lights = stage.lights;
+        (scattering.lights, scattering.ambient) = (stage.lights, stage.ambient);
         scattering.settings = recording.scene.settings;
         match diffusion {
             Diffusion::Screen(method) => scattering.settings.method = method,

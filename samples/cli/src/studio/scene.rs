@@ -25,7 +25,7 @@ pub enum Diffusion {
 impl Named for Diffusion {
     const ALL: &'static [(&'static str, Self)] = &[
         ("none", Self::None),
-        ("default", Self::Screen(Method::Default)),
+        ("pyramid", Self::Screen(Method::PYRAMID)),
         ("gaussians", Self::Screen(Method::Gaussians)),
         ("jittered", Self::Screen(Method::Jittered)),
         ("separable", Self::Screen(Method::Separable)),
@@ -33,7 +33,7 @@ impl Named for Diffusion {
         ("texture-space", Self::Texture(LightMapMethod::Gaussians)),
         ("texture-disc", Self::Texture(LightMapMethod::PoissonDisc)),
     ];
-    const SYNONYMS: &'static [(&'static str, Self)] = &[("pyramid", Self::Screen(Method::PYRAMID))];
+    const SYNONYMS: &'static [(&'static str, Self)] = &[("default", Self::Screen(Method::PYRAMID))];
 }
 
 /// The direction at an azimuth, which turns from the way the head faces towards +X, and an elevation, in degrees.

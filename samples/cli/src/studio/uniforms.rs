@@ -41,6 +41,17 @@ pub struct Staging {
     pub uniforms: Uniforms,
     pub camera: Camera,
     pub lights: Vec<Light>,
+    /// The ambient light on the side away from the camera.
+    pub ambient: [f32; 3],
+}
+
+/// `ambient_light` of lighting.wgsl, in the open and before exposure.
+fn ambient_light(direction: Vec3, shading: &Shading) -> Vec3 {
+    let luminance = |color: Vec3| color.dot(Vec3::new(0.2126, 0.7152, 0.0722));
+    let sky = 0.5 + 0.5 * direction.dot(Vec3::new(0.6, 0.48, 0.64));
+    let plain = Vec3::new(0.014, 0.012, 0.012).lerp(Vec3::new(0.085, 0.1, 0.125), sky * sky);
+    let graded = plain * (luminance(plain) / 0.18).powf(shading.ambient_contrast - 1.0);
+    Vec3::splat(luminance(graded)).lerp(graded, shading.ambient_saturation).max(Vec3::ZERO) * shading.ambient
 }
 
 fn camera(view: Mat4, projection: Mat4) -> Camera {
@@ -69,6 +80,7 @@ impl Staging {
                 depth_range_m: 2.1 * depth,
             };
             let mut light = Light::directional((-to_light).into(), color);
+            // The maps are drawn with no bias. The material moves its receivers instead, which skinlight need not know.
             light.shadow = Some(ShadowMap::new(map.clone(), camera(shadow_view, shadow_projection)));
             lights.push(light);
         }
@@ -86,6 +98,7 @@ impl Staging {
             padding: [0.0; 2],
             shading: scene.shading,
         };
-        Self { uniforms, camera: camera(view, projection), lights }
+        let ambient = exposure * ambient_light((scene.camera.target - scene.camera.eye()).normalize(), &scene.shading);
+        Self { uniforms, camera: camera(view, projection), lights, ambient: ambient.into() }
     }
 }

@@ -59,8 +59,10 @@ fn opengl_matches_vulkan_with_transmittance_and_bloom() {
 fn flags_take_the_place_of_the_frames_settings() {
     let folder = Folder::with("flags", &waxy_head());
     let usual = folder.apply("");
-    assert_eq!(usual, folder.apply("--method default --quality medium --scale 3 --transmittance gathered --bloom 0"));
-    for flags in ["--quality low", "--scale 1", "--strength 0.5", "--transmittance single-tap", "--profile marble"] {
+    assert_eq!(usual, folder.apply("--method default --quality medium --scale 3 --transmittance volume --bloom 0"));
+    assert_eq!(usual, folder.apply("--method pyramid"));
+    let forms = ["--transmittance gathered", "--transmittance single-tap"];
+    for flags in ["--quality low", "--scale 1", "--strength 0.5", "--profile marble"].into_iter().chain(forms) {
         assert!(usual != folder.apply(flags), "{flags} changed nothing");
     }
 }

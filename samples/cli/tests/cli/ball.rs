@@ -66,6 +66,52 @@ impl Ball {
         Self { json, buffer }
     }
 
+    pub const VERTICES: usize = ROWS * COLUMNS;
+
+    /// Adds a buffer view, and returns its index.
+    pub fn add_view(&mut self, bytes: &[u8]) -> usize {
+        let views = self.json["bufferViews"].as_array_mut().unwrap();
+        views.push(json!({"buffer": 0, "byteOffset": self.buffer.len(), "byteLength": bytes.len()}));
+        let index = views.len() - 1;
+        self.buffer.extend(bytes);
+        self.buffer.resize(self.buffer.len().next_multiple_of(4), 0);
+        self.json["buffers"][0]["byteLength"] = self.buffer.len().into();
+        index
+    }
+
+    /// Adds an accessor, and returns its index.
+    pub fn add_accessor(&mut self, accessor: Value) -> usize {
+        let accessors = self.json["accessors"].as_array_mut().unwrap();
+        accessors.push(accessor);
+        accessors.len() - 1
+    }
+
+    /// With a colour map of one texel.
+    pub fn painted(mut self, color: [u8; 3]) -> Self {
+        let mut png = std::io::Cursor::new(Vec::new());
+        image::RgbImage::from_pixel(1, 1, color.into()).write_to(&mut png, image::ImageFormat::Png).unwrap();
+        self.json["images"] = json!([{"bufferView": self.add_view(png.get_ref()), "mimeType": "image/png"}]);
+        self.json["textures"] = json!([{"source": 0}]);
+        self.json["materials"][0]["pbrMetallicRoughness"] =
+            json!({"baseColorTexture": {"index": 0}, "metallicFactor": 0});
+        self
+    }
+
+    /// With every vertex bound to nodes 1 and 2, which weigh 0.2 and 0.8.
+    pub fn skinned(mut self) -> Self {
+        for (name, bytes, normalized) in [("JOINTS_0", [0, 1, 0, 0], false), ("WEIGHTS_0", [51, 204, 0, 0], true)] {
+            let view = self.add_view(&bytes.repeat(Self::VERTICES));
+            let accessor = json!({
+                "bufferView": view, "count": Self::VERTICES, "type": "VEC4", "componentType": 5121,
+                "normalized": normalized,
+            });
+            self.json["meshes"][0]["primitives"][0]["attributes"][name] = self.add_accessor(accessor).into();
+        }
+        self.json["nodes"] = json!([{"mesh": 0, "skin": 0}, {"children": [2]}, {}]);
+        (self.json["scenes"][0]["nodes"], self.json["skins"]) = (json!([0, 1]), json!([{"joints": [1, 2]}]));
+        self
+    }
+
     pub fn without(mut self, attribute: &str) -> Self {
         self.json["meshes"][0]["primitives"][0]["attributes"].as_object_mut().unwrap().remove(attribute);
         self

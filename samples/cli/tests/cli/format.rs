@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
+use serde_json::{Value, json};
 use skinlight::profiles::{Lobe, Preset, Profile};
 use skinlight::{
-    DepthEncoding, LightKind, NormalEncoding, NormalSpace, Quality, Rect, SpecularMode, Transmittance, YDirection,
+    DepthEncoding, LightKind, MatteMode, Method, NormalEncoding, NormalSpace, Quality, Rect, ShadowView, SpecularMode,
+    Sphere, Transmittance, YDirection,
 };
 use skinlight_cli::capture::{Capture, load_profile, save_profile};
 
@@ -136,7 +138,66 @@ fn normals_are_found_to_be_signed_or_unsigned() {
         let mut capture = head();
         let normals = &mut scattering(&mut capture).normals.as_mut().unwrap().image.texture;
         std::sync::Arc::make_mut(normals).data.iter_mut().for_each(|value| *value = *value * scale + offset);
-        let unstated = Folder::with("normals", &capture).edit(|json| json["encodings"] = serde_json::Value::Null);
+        let unstated = Folder::with("normals", &capture).edit(|json| json["encodings"] = Value::Null);
         assert_eq!(scattering(&mut Capture::load(&unstated).unwrap()).normals.as_ref().unwrap().encoding, encoding);
     }
+}
+
+#[test]
+fn the_c_apis_names_mean_the_same_as_the_first_ones() {
+    let expected = version_1();
+    let path = Folder::with("aliases", &expected).edit(|json| {
+        let rename = |object: &mut Value, old: &str, new: &str| {
+            let value = object.as_object_mut().unwrap().remove(old).expect(old);
+            object[new] = value;
+        };
+        for (old, new) in [("diffuse", "color"), ("normal", "normals"), ("profile_index", "profile_map")] {
+            rename(&mut json["images"], old, new);
+        }
+        rename(&mut json["encodings"], "specular", "specular_mode");
+        rename(&mut json["encodings"], "normal", "normals_encoding");
+        rename(&mut json["encodings"], "normal_space", "normals_space");
+        rename(&mut json["encodings"], "profile_index_mask", "profile_map_mask");
+        let light = &mut json["lights"][0];
+        rename(light, "type", "kind");
+        rename(light, "views", "shadow_views");
+        let view = light["shadow_views"][1].as_object_mut().unwrap();
+        let keys = ["view", "projection", "depth_encoding", "depth_scale", "y_direction"];
+        let camera: Value = keys.map(|key| (key, view.remove(key).unwrap())).into_iter().collect();
+        view.insert("camera".into(), camera);
+    });
+    assert_same(&Capture::load(&path).unwrap(), &expected);
+}
+
+#[test]
+fn the_keys_of_api_version_2_reach_the_frame_and_are_saved() {
+    let path = Folder::with("new-keys", &version_1()).edit(|json| {
+        (json["ambient"], json["skin_nearest_distance"]) = (json!([0.1, 0.2, 0.3]), json!(7));
+        json["skin_rect"] = json!({"x": 1, "width": 2, "height": 1});
+        (json["encodings"]["matte_mode"], json["encodings"]["matte_absolute"]) = (json!("width"), json!(true));
+        json["settings"] = json!({"method": "pyramid", "transmittance": "volume", "detail": 0.5});
+        let light = &mut json["lights"][0];
+        (light["skin_map"], light["skin_views"]) = (json!("depth.exr"), json!([light["views"][0]]));
+        light["shadow_slope_bias"] = json!(2);
+        let view = &mut light["views"][0];
+        (view["sphere_center"], view["sphere_radius"]) = (json!([1, 2, 3]), json!(4));
+        (view["bias"], view["normal_bias"]) = (json!(0.5), json!(0.25));
+    });
+    let mut capture = Capture::load(&path).unwrap();
+    assert_same(&Capture::load(&Folder::with("new-keys-saved", &capture).path("")).unwrap(), &capture);
+
+    let own = scattering(&mut capture);
+    assert_eq!((own.ambient, own.skin_nearest_distance), ([0.1, 0.2, 0.3], 7.0));
+    assert_eq!(own.skin_rect, Some(Rect { x: 1, y: 0, width: 2, height: 1 }));
+    assert_eq!((own.matte.mode, own.matte.absolute), (MatteMode::Width, true));
+    let settings = own.settings;
+    assert_eq!(
+        (settings.method, settings.transmittance, settings.detail),
+        (Method::PYRAMID, Transmittance::Volume, 0.5)
+    );
+    let (shadow, skin) = (own.lights[0].shadow.as_ref().unwrap(), own.lights[0].skin_map.as_ref().unwrap());
+    let view = shadow.views[0];
+    assert_eq!([shadow.slope_bias, view.bias, view.normal_bias], [2.0, 0.5, 0.25]);
+    assert_eq!(view.sphere, Some(Sphere { center: [1.0, 2.0, 3.0], radius: 4.0 }));
+    assert_eq!((&skin.texture, &skin.views[..]), (&own.depth.texture, &[ShadowView::new(view.camera)][..]));
 }

@@ -4,14 +4,19 @@ use serde_json::{Value, json};
 use skinlight_cli::picture::{self, Picture, Request};
 use skinlight_cli::role::Role;
 
-use crate::support::{Folder, head};
+use crate::support::{Folder, head, scattering};
 
 #[test]
 fn mistakes_in_the_json() {
     let folder = Folder::with("bad-json", &head());
-    let cases: [(&str, &str, Value, &[&str]); 14] = [
+    let cases: [(&str, &str, Value, &[&str]); 19] = [
+        ("/settings", "scael", json!(1), &["settings", "did you mean `scale`"]),
+        ("/settings", "detail", json!(2), &["detail", "2"]),
+        ("/lights/0", "skin_map", json!("depth.exr"), &["lights[0]", "missing key `skin_views`"]),
+        ("/lights/0/views/0", "projection", json!(null), &["views[0]", "missing key `projection`"]),
+        ("/lights/0/views/0", "sphere_center", json!([0, 0, 0]), &["views[0]", "missing key `sphere_radius`"]),
         ("", "meters_per_units", json!(1), &["`meters_per_units`", "did you mean `meters_per_unit`"]),
-        ("/images", "normals", json!("normal.exr"), &["images", "did you mean `normal`"]),
+        ("/images", "normall", json!("normal.exr"), &["images", "did you mean `normal`"]),
         ("/images", "depth", json!({"file": "depth.exr", "chanel": "Y"}), &["images.depth", "did you mean `channel`"]),
         ("/lights/0", "colour", json!([1, 1, 1]), &["lights[0]", "did you mean `color`"]),
         ("/lights/0", "type", json!("point"), &["lights[0]", "missing key `position`"]),
@@ -71,12 +76,28 @@ fn mistakes_in_the_images() {
 }
 
 #[test]
+fn a_z_pass_under_the_default_depth_encoding_is_named() {
+    let mut capture = head();
+    let matte = scattering(&mut capture).matte.image.texture.clone();
+    let folder = Folder::with("z-pass", &capture);
+    // Blender stores the distance, and 10¹⁰ where there is no surface. Skin within a metre looks like clip depth.
+    for distance in [0.5, 3.0] {
+        let depth = |x, y| [if matte.pixel(x, y)[0] > 0.0 { distance } else { 1e10 }];
+        picture::write(&folder.path("depth.exr"), &Picture::from_fn(matte.width, matte.height, depth)).unwrap();
+        let remarks = folder.remarks("apply frame.json -o out.exr");
+        assert!(remarks.contains("Z pass") && remarks.contains(r#""depth_encoding": "linear""#), "{remarks}");
+    }
+    folder.edit(|json| json["camera"]["depth_encoding"] = json!("linear"));
+    assert!(!folder.remarks("apply edited.json -o out.exr").contains("depth holds"));
+}
+
+#[test]
 fn mistakes_on_the_command_line() {
     let folder = Folder::with("bad-flags", &head());
     folder.refuse("apply absent.json -o out.exr", &["absent.json"]);
     folder.refuse("apply frame.json -o out.tiff", &["out.tiff", ".exr or .png"]);
     folder.refuse("apply frame.json -o absent/out.exr", &["cannot write absent/out.exr"]);
-    folder.refuse("apply frame.json -o out.exr --bloom -1", &["intensity"]);
+    folder.refuse("apply frame.json -o out.exr --bloom -1", &["--bloom", "0 to 1"]);
     folder.refuse("bench --size 99999x1080", &["99999x1080", "16384"]);
     folder.refuse("bench --only defualt", &["defualt", "separable"]);
 }

@@ -33,7 +33,9 @@ fn a_broken_model_is_refused_with_its_cause() {
     refuse(&set("/buffers/0", json!({"uri": "gone.bin", "byteLength": 4})), "gone.bin");
     refuse(&edited(&|ball| *ball.buffer.last_mut().unwrap() = 0xf0), "an index is");
     refuse(&edited(&|ball| ball.buffer[12..16].copy_from_slice(&f32::NAN.to_le_bytes())), "vertex 1");
-    refuse(&edited(&|ball| ball.json["extensionsRequired"] = json!(["KHR_draco_mesh_compression"])), "draco");
+    let needing = |extension: &str| edited(&|ball| ball.json["extensionsRequired"] = json!([extension]));
+    refuse(&needing("KHR_texture_basisu"), "ktxdecompress");
+    refuse(&needing("ACME_holograms"), "ACME_holograms, which is not supported: export it again");
 
     folder.write("ball.glb", Ball::new().glb());
     folder.refuse("view missing.glb", &["missing.glb"]);

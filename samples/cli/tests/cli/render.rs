@@ -2,15 +2,15 @@
 
 use std::process::Command;
 
-use skinlight::LightMapMethod;
 use skinlight::profiles::{Preset, Profile};
+use skinlight::{LightMapMethod, NumberSetting, Settings};
 use skinlight_cli::bench::Size;
-use skinlight_cli::capture::load_profile;
+use skinlight_cli::capture::{Capture, load_profile};
 use skinlight_cli::gpu::Graphics;
 use skinlight_cli::studio::{Diffusion, Encoding, Lamp, Scene, Shading, Studio};
 
 use crate::ball::{Ball, load};
-use crate::support::{Folder, mean_difference};
+use crate::support::{Folder, mean_difference, scattering};
 
 #[test]
 fn apply_reproduces_the_picture_from_a_saved_frame() {
@@ -21,6 +21,34 @@ fn apply_reproduces_the_picture_from_a_saved_frame() {
         let applied = folder.apply("").extract(0, 0..3).unwrap();
         let close = |(a, b): (&f32, &f32)| (a - b).abs() <= 0.004 * a + 1e-4;
         assert!(rendered.data.iter().zip(&applied.data).all(close), "{method}");
+    }
+}
+
+#[test]
+fn the_frames_ambient_light_is_that_on_the_far_side() {
+    let folder = Ball::new().in_folder("ambient");
+    let flags = "render ball.glb --size 33x33 --target 0,0,0 --light 0,0,0 --exposure 2 --set specular=0 \
+                 --set ambient=1.5 --set ambient_contrast=0.7 --set ambient_saturation=2";
+    folder.succeed(&format!("{flags} --camera 200,-20 --save-frame ."));
+    folder.succeed(&format!("{flags} --camera 20,20 --method none -o far_side.exr"));
+    let ambient = scattering(&mut Capture::load(&folder.path("")).unwrap()).ambient;
+    for (drawn, ambient) in folder.picture("far_side.exr").pixel(16, 16).iter().zip(ambient) {
+        assert!((drawn / (0.5 * ambient) - 1.0).abs() < 0.01, "{drawn} and {ambient}, at an albedo of 0.5");
+    }
+}
+
+#[test]
+fn every_numeric_setting_has_a_flag_that_reaches_the_frame() {
+    let folder = Ball::new().in_folder("numbers");
+    let flag = |number: &NumberSetting| format!(" --{} {}", number.name.replace('_', "-"), 0.5 * number.range.end());
+    let flags: String = Settings::NUMBERS.iter().map(flag).collect();
+    folder.succeed(&format!("render ball.glb --size 16x16 --light 0,0,0 --method pyramid --save-frame . {flags}"));
+    let mut settings = scattering(&mut Capture::load(&folder.path("")).unwrap()).settings;
+    for number in Settings::NUMBERS {
+        assert_eq!(*(number.value)(&mut settings), 0.5 * number.range.end(), "{}", number.name);
+    }
+    for command in ["apply . -o out.exr", "render -o out.exr", "view", "shaders"] {
+        folder.refuse(&format!("{command} --detail 2"), &["--detail", "0 to 1"]);
     }
 }
 

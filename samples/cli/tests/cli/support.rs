@@ -73,6 +73,14 @@ impl Folder {
         String::from_utf8(output.stdout).unwrap()
     }
 
+    /// The notes and warnings of a run that must succeed.
+    pub fn remarks(&self, arguments: &str) -> String {
+        let output = self.run(arguments);
+        let remarks = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{arguments}: {remarks}");
+        remarks
+    }
+
     /// Checks that a run ends in an error, not a panic, whose message holds every one of `words`.
     #[track_caller]
     pub fn refuse(&self, arguments: &str, words: &[&str]) {

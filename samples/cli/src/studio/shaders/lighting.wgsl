@@ -18,6 +18,7 @@ fn surroundings(direction: vec3f) -> vec3f {
     return mix(vec3f(0.014, 0.012, 0.012), vec3f(0.085, 0.1, 0.125), sky * sky);
 }
 
+// uniforms.rs works out the same for one direction, to pass it to skinlight.
 fn ambient_light(direction: vec3f, openness: f32) -> vec3f {
     let shading = stage.shading;
     let graded = skinlight_cube_diffuse(surroundings(direction), shading.ambient_contrast, shading.ambient_saturation);
