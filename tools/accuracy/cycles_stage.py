@@ -5,6 +5,7 @@ Points and matrices that cross this module's boundary are in the glTF's own axes
 
 import math
 import tempfile
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -50,6 +51,17 @@ class Maps:
     flip_v: bool
 
 
+def look_at(target: Array, direction: list[float], distance: float) -> Array:
+    """The view matrix of an eye that stands `distance` from `target` and looks down its own -Z."""
+    azimuth, elevation = np.radians(direction)
+    right = np.array([np.cos(azimuth), 0, -np.sin(azimuth)])
+    back = np.array([np.sin(azimuth) * np.cos(elevation), np.sin(elevation), np.cos(azimuth) * np.cos(elevation)])
+    view = np.eye(4)
+    view[:3, :3] = [right, np.cross(back, right), back]
+    view[:3, 3] = -view[:3, :3] @ (target + distance * back)
+    return view
+
+
 class Surface:
     """One material, whose colour and bumps are kept while its shader is swapped."""
 
@@ -59,12 +71,13 @@ class Surface:
         material.cycles.use_bump_map_correction = False
         self.nodes, self.links = material.node_tree.nodes, material.node_tree.links
         self.output = material.node_tree.get_output_node("CYCLES")
-        self.color = self.nodes.new("ShaderNodeRGB").outputs[0]
+        self.color = self.plain = self.nodes.new("ShaderNodeRGB").outputs[0]
         self.normal = None
         for node in [node for node in self.nodes if node.type == "BSDF_PRINCIPLED"]:
-            self.color.default_value = node.inputs["Base Color"].default_value
+            self.plain.default_value = node.inputs["Base Color"].default_value
             self.color = next((link.from_socket for link in node.inputs["Base Color"].links), self.color)
             self.normal = next((link.from_socket for link in node.inputs["Normal"].links), None)
+        self.own_color = tuple(self.plain.default_value)
         if maps.albedo:
             self.color = self._texture(maps.albedo, "sRGB", maps.flip_v)
         if maps.normal:
@@ -104,12 +117,12 @@ class Surface:
 
 
 class Stage:
-    """The model, one lamp and one camera, with direct light only."""
+    """One body, its lamps, a sky and a camera, with direct light only."""
 
-    def __init__(self, model: Path, meters_per_unit: float, subdivisions: int, maps: Maps) -> None:
+    def __init__(self, make_body: Callable[[], Any], maps: Maps) -> None:
         bpy.ops.wm.read_factory_settings(use_empty=True)
         self.scene = bpy.context.scene
-        body = _import_body(model, meters_per_unit, subdivisions)
+        body = make_body()
         materials = body.data.materials
         if not materials:
             materials.append(None)
@@ -118,7 +131,9 @@ class Stage:
         self.surfaces = [Surface(material, maps) for material in materials]
         self.points: Array = np.array([vertex.co for vertex in body.data.vertices]) @ TO_BLENDER[:3, :3]
         self.camera = bpy.data.objects.new("camera", bpy.data.cameras.new("camera"))
-        self.lamp = bpy.data.objects.new("lamp", None)
+        self.scene.world = bpy.data.worlds.new("sky")
+        self.scene.world.use_nodes = True
+        self.reset_lights([0, 0, 0])
         self.scene.collection.objects.link(self.camera)
         self.scene.camera = self.camera
 
@@ -131,35 +146,54 @@ class Stage:
         cycles.max_bounces = cycles.sample_clamp_indirect = 0
         cycles.filter_width = 0.01
 
-    def light(self, lens: Lens, color: float) -> None:
+    def reset_lights(self, sky: Sequence[float]) -> None:
+        """Removes the lamps, and leaves an even sky of this colour."""
+        for lamp in list(bpy.data.lights):
+            bpy.data.lights.remove(lamp)
+        self.scene.world.node_tree.nodes["Background"].inputs["Color"].default_value = (*sky, 1)
+
+    def add_light(self, lens: Lens, color: float) -> None:
         """Puts a hard light where `lens` is, such that a white surface facing it (from 1 m) shows `color`."""
         lamp = bpy.data.lights.new("lamp", "SUN" if lens.orthographic else "POINT")
         if lens.orthographic:
             lamp.angle, lamp.energy = 0, math.pi * color
         else:
             lamp.shadow_soft_size, lamp.energy = 0, 4 * math.pi**2 * color
-        bpy.data.objects.remove(self.lamp)
-        self.lamp = bpy.data.objects.new("lamp", lamp)
-        self.scene.collection.objects.link(self.lamp)
-        _place(self.lamp, lens.view)
+        holder = bpy.data.objects.new("lamp", lamp)
+        self.scene.collection.objects.link(holder)
+        _place(holder, lens.view)
+
+    def shade_left_half(self) -> None:
+        """Keeps light that travels along -Z off all of x < 0, with a screen that stands at z = 1."""
+        bpy.ops.mesh.primitive_plane_add(size=2, location=(-1, -1, 0), rotation=(math.pi / 2, 0, 0))
+
+    def paint_bare_surfaces(self, color: Sequence[float] | None) -> None:
+        """Gives the materials that have no colour map this colour, or with None their own."""
+        for surface in self.surfaces:
+            surface.plain.default_value = surface.own_color if color is None else (*color, 1)
 
     def geometry(self, lens: Lens) -> Render:
         """Albedo, positions and smooth normals."""
         return self._render(lens, 1, 0, "ShaderNodeEmission", {})
 
-    def irradiance(self, lens: Lens) -> Array:
+    def irradiance(self, lens: Lens, samples: int) -> Array:
         """The light on a white Lambertian surface."""
-        return self._render(lens, 4, 0, "ShaderNodeBsdfDiffuse", {"Color": (1, 1, 1, 1)}).color
+        return self._render(lens, samples, 0, "ShaderNodeBsdfDiffuse", {"Color": (1, 1, 1, 1)}).color
 
-    def specular(self, lens: Lens) -> Array:
+    def specular(self, lens: Lens, samples: int) -> Array:
         """Skin's highlights."""
         inputs = {"Color": (*[SKIN_REFLECTANCE] * 3, 1), "Roughness": 0.55}
-        return self._render(lens, 4, 0, "ShaderNodeBsdfAnisotropic", inputs, distribution="BECKMANN").color
+        return self._render(lens, samples, 0, "ShaderNodeBsdfAnisotropic", inputs, distribution="BECKMANN").color
 
     def scattered(self, lens: Lens, distance_mm: list[float], samples: int, seed: int) -> Array:
         """The light that leaves a white surface after Burley's diffusion."""
         inputs = {"Color": (1, 1, 1, 1), "Radius": distance_mm, "Scale": RADIUS_PER_DISTANCE / 1000}
         return self._render(lens, samples, seed, "ShaderNodeSubsurfaceScattering", inputs, falloff="BURLEY").color
+
+    def walked(self, lens: Lens, color: Sequence[float], radius_mm: Sequence[float], samples: int, seed: int) -> Array:
+        """The light that leaves the body after a random walk through a homogeneous medium."""
+        inputs = {"Color": (*color, 1), "Radius": radius_mm, "Scale": 1 / 1000}
+        return self._render(lens, samples, seed, "ShaderNodeSubsurfaceScattering", inputs, falloff="RANDOM_WALK").color
 
     def _render(self, lens: Lens, samples: int, seed: int, kind: str, inputs: dict[str, Any], **more: str) -> Render:
         for surface in self.surfaces:
@@ -188,8 +222,14 @@ def _place(thing: Any, view: Array) -> None:
     thing.matrix_world = (TO_BLENDER @ np.linalg.inv(view)).T.tolist()
 
 
-def _import_body(model: Path, meters_per_unit: float, subdivisions: int) -> Any:
-    """Every mesh as one welded object, since Cycles scatters only within an object."""
+def make_slab() -> Any:
+    """A cube of 2 m, whose front is the plane z = 0."""
+    bpy.ops.mesh.primitive_cube_add(size=2, location=(0, 1, 0))
+    return bpy.context.object
+
+
+def import_body(model: Path, meters_per_unit: float, subdivisions: int, closed: bool) -> Any:
+    """Every mesh as one welded object, since Cycles scatters only within an object. A walk needs it `closed`."""
     try:
         bpy.ops.import_scene.gltf(filepath=str(model), disable_bone_shape=True)
     except RuntimeError as error:
@@ -214,6 +254,9 @@ def _import_body(model: Path, meters_per_unit: float, subdivisions: int) -> Any:
     bpy.ops.object.mode_set(mode="EDIT")
     bpy.ops.mesh.select_all(action="SELECT")
     bpy.ops.mesh.remove_doubles(threshold=5e-6)
+    if closed:
+        bpy.ops.mesh.fill_holes(sides=0)
+        bpy.ops.mesh.select_all(action="SELECT")
     if subdivisions:
         bpy.ops.mesh.tris_convert_to_quads(face_threshold=1.2, shape_threshold=1.2, uvs=True, materials=True)
     bpy.ops.object.mode_set(mode="OBJECT")

@@ -1,7 +1,7 @@
 """Renders frames for `skinlight apply` from a glTF model, each with its path-traced truth (docs/cli.md).
 
-The truth is Cycles' Burley diffusion on a white surface, times albedo, plus specular. It is the mean of two renders,
-whose difference gives its noise.
+The truth is the light after Cycles' Burley diffusion or its random walk, times albedo, plus specular. It is the mean
+of two renders, whose difference gives its noise.
 """
 
 import argparse
@@ -9,16 +9,29 @@ import json
 import math
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import exr_files
 import numpy as np
-from cycles_stage import Lens, Maps, Render, Stage
+import volume
+from cycles_stage import Lens, Maps, Render, Stage, import_body, look_at
 from exr_files import Array
 
 AMBIENT = 0.02
 BACKDROP = np.array([0.05, 0.25, 0.6])
 HALF_ANGLE = math.radians(15)
-SHADOW_MAP_SIZE = 1024
+# Input images are rendered with this many samples: few for one hard light, and more under a sky or several lights.
+FEW_SAMPLES, MANY_SAMPLES = 4, 128
+SLAB_SAMPLES = 256
+
+
+@dataclass(frozen=True)
+class Lamp:
+    """A white light. Its keys are those of `Shot`."""
+
+    light: list[float]
+    light_type: str = "point"
+    intensity: float = 1.5
 
 
 @dataclass(frozen=True)
@@ -33,19 +46,22 @@ class Shot:
     light: list[float]
     light_type: str = "point"
     intensity: float = 1.5
-    distance_mm: list[float] = field(default_factory=lambda: [1.05, 0.39, 0.19])
+    other_lights: list[dict[str, Any]] = field(default_factory=list)
+    # The colour of an even sky, which the frame passes as its ambient light.
+    sky: list[float] = field(default_factory=lambda: [0, 0, 0])
+    shadow_map_size: int = 1024
     orthographic: bool = False
+    # The profile of Burley's diffusion.
+    distance_mm: list[float] = field(default_factory=lambda: [1.05, 0.39, 0.19])
+    # The medium of the random walk, as Cycles takes it. This one has about the profile above.
+    walk_color: list[float] = field(default_factory=lambda: [0.6, 0.35, 0.25])
+    walk_radius_mm: list[float] = field(default_factory=lambda: [19.6, 11, 6.3])
 
+    def lamps(self) -> list[Lamp]:
+        return [Lamp(self.light, self.light_type, self.intensity), *(Lamp(**keys) for keys in self.other_lights)]
 
-def look_at(target: Array, direction: list[float], distance: float) -> Array:
-    """The view matrix of an eye that stands `distance` from `target` and looks down its own -Z."""
-    azimuth, elevation = np.radians(direction)
-    right = np.array([np.cos(azimuth), 0, -np.sin(azimuth)])
-    back = np.array([np.sin(azimuth) * np.cos(elevation), np.sin(elevation), np.cos(azimuth) * np.cos(elevation)])
-    view = np.eye(4)
-    view[:3, :3] = [right, np.cross(back, right), back]
-    view[:3, 3] = -view[:3, :3] @ (target + distance * back)
-    return view
+    def medium(self) -> volume.Medium:
+        return volume.Medium(tuple(self.walk_color), tuple(self.walk_radius_mm))
 
 
 def projection(lens: Lens, near: float, far: float) -> Array:
@@ -63,30 +79,47 @@ def depth_image(render: Render, world_to_clip: Array) -> Array:
     return np.divide(clip[..., 2], clip[..., 3], out=np.zeros(clip.shape[:2]), where=render.coverage[..., 0] > 0)
 
 
-def render_light(stage: Stage, shot: Shot, folder: Path) -> dict[str, object]:
-    """Lights the stage, writes a shadow map that just holds the model, and returns the light's JSON."""
+def render_light(stage: Stage, lamp: Lamp, map_size: int, map_path: Path) -> dict[str, object]:
+    """Adds a light, writes a shadow map that just holds the model, and returns the light's JSON."""
     centre = (stage.points.min(axis=0) + stage.points.max(axis=0)) / 2
     radius = float(np.linalg.norm(stage.points - centre, axis=1).max())
-    distance, directional = 4 * radius, shot.light_type == "directional"
-    view = look_at(centre, shot.light, distance)
+    distance, directional = 4 * radius, lamp.light_type == "directional"
+    view = look_at(centre, lamp.light, distance)
     seen = stage.points @ view[:3, :3].T + view[:3, 3]
     extent = 1.01 * float(np.abs(seen[:, :2] / (1 if directional else seen[:, 2:])).max())
-    lens = Lens(view, extent, directional, (SHADOW_MAP_SIZE, SHADOW_MAP_SIZE))
-    color = shot.intensity * (1 if directional else distance**2)
-    stage.light(lens, color)
+    lens = Lens(view, extent, directional, (map_size, map_size))
+    color = lamp.intensity * (1 if directional else distance**2)
+    stage.add_light(lens, color)
     to_clip = projection(lens, distance - 1.5 * radius, distance + 1.5 * radius)
     # Engines keep shadow maps in 16 bits.
     depth = np.round(depth_image(stage.geometry(lens), to_clip @ view) * 65535) / 65535
-    exr_files.write(folder / "shadow0.exr", depth, np.float32)
+    exr_files.write(map_path, depth, np.float32)
     back = view[2, :3]
     place = {"direction": (-back).tolist()} if directional else {"position": (centre + distance * back).tolist()}
     matrices = {"view": view.tolist(), "projection": to_clip.tolist()}
-    return {"type": shot.light_type, **place, "color": [color] * 3, **matrices, "shadow_map": "shadow0.exr"}
+    return {"type": lamp.light_type, **place, "color": [color] * 3, **matrices, "shadow_map": map_path.name}
 
 
-def render_frame(stage: Stage, shot: Shot, size: tuple[int, int], samples: int, folder: Path) -> None:
+def facing(geometry: Render, lens: Lens) -> Array:
+    """N·V at each pixel."""
+    eye = np.linalg.inv(lens.view)[:3]
+    to_eye = eye[:, 2] if lens.orthographic else eye[:, 3] - geometry.position
+    cosine: Array = (geometry.normal * to_eye).sum(axis=-1) / np.linalg.norm(to_eye, axis=-1)
+    return cosine
+
+
+def render_frame(
+    stage: Stage, shot: Shot, walk: volume.Response | None, size: tuple[int, int], samples: int, folder: Path
+) -> None:
+    """The truth is a random walk if `walk` gives its medium's response, and else Burley's diffusion."""
     folder.mkdir(parents=True, exist_ok=True)
-    light = render_light(stage, shot, folder)
+    stage.reset_lights(shot.sky)
+    stage.paint_bare_surfaces(walk.reflectances[-1].tolist() if walk else None)
+    lights = [
+        render_light(stage, lamp, shot.shadow_map_size, folder / f"shadow{index}.exr")
+        for index, lamp in enumerate(shot.lamps())
+    ]
+    input_samples = MANY_SAMPLES if any(shot.sky) or shot.other_lights else FEW_SAMPLES
     least, extent = stage.points.min(axis=0), np.ptp(stage.points, axis=0)
     half_height, diagonal = float(shot.height * extent[1] / 2), float(np.linalg.norm(extent))
     distance = 2 * diagonal if shot.orthographic else half_height / math.tan(HALF_ANGLE)
@@ -96,13 +129,25 @@ def render_frame(stage: Stage, shot: Shot, size: tuple[int, int], samples: int, 
 
     geometry = stage.geometry(lens)
     skin = geometry.coverage
-    albedo, specular = geometry.color * skin, stage.specular(lens) * skin
+    albedo, specular = geometry.color * skin, stage.specular(lens, input_samples) * skin
+    profile = {"model": "burley", "distance_mm": shot.distance_mm}
+    if walk:
+        # Brightening from aside is the host's shading. With it in the albedo, flat lit skin equals the truth.
+        reflectance = walk.reflectance(facing(geometry, lens))
+        albedo = albedo * reflectance / walk.reflectances[-1]
+        profile |= {"distance_mm": walk.distance_mm.tolist(), "albedo": walk.reflectances[-1].tolist()}
+
+    def scattered(seed: int) -> Array:
+        if not walk:
+            return stage.scattered(lens, shot.distance_mm, samples, seed)
+        light = stage.walked(lens, shot.walk_color, shot.walk_radius_mm, samples, seed)
+        return volume.fill_dropped_pixels(light / reflectance, skin)
 
     def shade(irradiance: Array) -> Array:
         return albedo * (irradiance + AMBIENT) + BACKDROP * (1 - skin)
 
     images = {
-        "diffuse": shade(stage.irradiance(lens)),
+        "diffuse": shade(stage.irradiance(lens, input_samples)),
         "specular": specular,
         "albedo": albedo,
         "normal": geometry.normal * skin,
@@ -116,12 +161,13 @@ def render_frame(stage: Stage, shot: Shot, size: tuple[int, int], samples: int, 
         "meters_per_unit": 1,
         "camera": {"view": view.tolist(), "projection": to_clip.tolist()},
         "images": {name: f"{name}.exr" for name in images},
-        "profile": {"model": "burley", "distance_mm": shot.distance_mm},
-        "lights": [light],
+        "profile": profile,
+        "lights": lights,
+        "ambient": shot.sky,
     }
     (folder / "frame.json").write_text(json.dumps(frame, indent=2) + "\n")
 
-    first, second = (shade(stage.scattered(lens, shot.distance_mm, samples, seed)) + specular for seed in (1, 2))
+    first, second = (shade(scattered(seed)) + specular for seed in (1, 2))
     exr_files.write(folder / "truth.exr", (first + second) / 2)
     # The mean of two independent renders has half the deviation of their difference.
     difference = exr_files.display_levels(first) - exr_files.display_levels(second)
@@ -133,10 +179,11 @@ def render_frame(stage: Stage, shot: Shot, size: tuple[int, int], samples: int, 
 def read_shots(path: Path) -> list[Shot]:
     try:
         shots = [Shot(**keys) for keys in json.loads(path.read_bytes())]
+        lamps = [(shot, lamp) for shot in shots for lamp in shot.lamps()]
     except (OSError, TypeError, ValueError) as error:
         raise SystemExit(f"error: cannot read {path}: {error}") from error
-    for shot in shots:
-        if shot.light_type not in ("point", "directional"):
+    for shot, lamp in lamps:
+        if lamp.light_type not in ("point", "directional"):
             raise SystemExit(f"error: {path}: the light_type of {shot.name} must be point or directional")
     return shots
 
@@ -150,6 +197,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("model", type=Path, help="a .glb or .gltf file; all of it is taken as skin")
     parser.add_argument("out", type=Path, help="gets one folder for each shot")
+    parser.add_argument("--truth", choices=["burley", "random-walk"], default="burley", help="default burley")
     parser.add_argument("--shots", type=Path, default=Path(__file__).with_name("shots.json"), help="a list of shots")
     parser.add_argument("--size", type=parse_size, default=(640, 448), help="default 640x448")
     parser.add_argument("--samples", type=int, default=512, help="for each of the truth's two renders; default 512")
@@ -163,10 +211,16 @@ def main() -> None:
         if path and not path.is_file():
             parser.error(f"{path} is missing")
     shots = read_shots(args.shots)
-    stage = Stage(args.model, args.meters_per_unit, args.subdivide, Maps(args.albedo, args.normal_map, args.flip_v))
+    media = {shot.medium() for shot in shots if args.truth == "random-walk"}
+    walks = {medium: volume.measure(medium, SLAB_SAMPLES) for medium in media}
+    for medium, walk in walks.items():
+        fit = f"Burley's d {walk.distance_mm.round(3)} mm, with an RMS error of {walk.fit_error.max():.1%}"
+        print(f"{medium} has the reflectance {walk.reflectances[-1].round(3)} and {fit}")
+    maps = Maps(args.albedo, args.normal_map, args.flip_v)
+    stage = Stage(lambda: import_body(args.model, args.meters_per_unit, args.subdivide, closed=bool(walks)), maps)
     print(f"The model is {np.ptp(stage.points[:, 1]):.3f} m tall. If that is wrong, give --meters-per-unit.")
     for shot in shots:
-        render_frame(stage, shot, args.size, args.samples, args.out / shot.name)
+        render_frame(stage, shot, walks.get(shot.medium()), args.size, args.samples, args.out / shot.name)
         print(f"wrote {args.out / shot.name}", flush=True)
 
 

@@ -4,10 +4,13 @@ An error is the RMS difference over skin in 8-bit display levels, less the truth
 """
 
 import argparse
+import itertools
 import json
+import math
 import statistics
 import subprocess
 import tempfile
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,6 +26,7 @@ PEERS = {
     "disc + tap": ["--method", "disc", "--transmittance", "single-tap"],
 }
 OURS = {quality: ["--method", "default", "--quality", quality] for quality in ("low", "medium", "high")}
+TUNED_SCALES, TUNED_STRENGTHS = (1, 1.4), np.linspace(0, 4, 17)
 TILE, LABEL, GAP = 288, 24, 4
 
 
@@ -46,7 +50,15 @@ def apply(program: Path, folder: Path, flags: list[str]) -> Array:
         return exr_files.read(output)
 
 
-def score(program: Path, folder: Path) -> Scores:
+def tuned_peers(program: Path, folder: Path) -> Iterator[Array]:
+    """The peers with the single tap, at each width and transmittance strength that an artist might choose."""
+    for method, scale in itertools.product(("separable", "disc"), TUNED_SCALES):
+        flags = ["--method", method, "--scale", str(scale), "--transmittance", "single-tap", "--transmittance-strength"]
+        without, whole = (apply(program, folder, [*flags, strength]) for strength in "01")
+        yield from (without + strength * (whole - without) for strength in TUNED_STRENGTHS)
+
+
+def score(program: Path, folder: Path, tune_peers: bool) -> Scores:
     truth = json.loads((folder / "truth.json").read_bytes())
     skin = exr_files.read(folder / "matte.exr")[..., 0] > 0
     if not skin.any():
@@ -56,9 +68,13 @@ def score(program: Path, folder: Path) -> Scores:
     changed = max(int((result != plain).any(axis=-1)[~skin].sum()) for result in results.values())
     pictures = {name: display_levels(linear) for name, linear in ({"unprocessed": plain} | results).items()}
     goal = display_levels(exr_files.read(folder / "truth.exr"))
-    squares = {name: float(np.mean((picture - goal)[skin] ** 2)) for name, picture in pictures.items()}
-    errors = {name: max(square - truth["noise_rmse"] ** 2, 0) ** 0.5 for name, square in squares.items()}
-    best_peer = min(truth.get("best_peer", np.inf), *(errors[name] for name in PEERS))
+
+    def error(picture: Array) -> float:
+        return math.sqrt(max(float(np.mean((picture - goal)[skin] ** 2)) - truth["noise_rmse"] ** 2, 0))
+
+    errors = {name: error(picture) for name, picture in pictures.items()}
+    tuned = [error(display_levels(linear)) for linear in tuned_peers(program, folder)] if tune_peers else []
+    best_peer = min(truth.get("best_peer", np.inf), *(errors[name] for name in PEERS), *tuned)
     return Scores(folder.name, pictures | {"truth": goal}, errors, changed, best_peer)
 
 
@@ -109,6 +125,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("frames", type=Path, nargs="+", help="folders of frames, or folders of such folders")
     parser.add_argument("--program", type=Path, default=Path("target/release/skinlight"), help="the CLI")
+    parser.add_argument("--tune-peers", action="store_true", help="fit the peers' settings to each frame's truth")
     parser.add_argument("--crops", type=Path, help="the PNG to write")
     parser.add_argument("--crop-size", type=int, default=96, help="pixels along a crop's side; default 96")
     parser.add_argument("--credit", default="", help="a line under the crops, for the model's author and licence")
@@ -118,7 +135,7 @@ def main() -> None:
     folders = [truth.parent for root in args.frames for truth in sorted(root.glob("**/truth.json"))]
     if not folders:
         parser.error(f"found no truth.json under {', '.join(map(str, args.frames))}: run `make frames`")
-    frames = [score(args.program.resolve(), folder) for folder in folders]
+    frames = [score(args.program.resolve(), folder, args.tune_peers) for folder in folders]
     print_table(frames)
     if args.crops:
         args.crops.parent.mkdir(parents=True, exist_ok=True)
