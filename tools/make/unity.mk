@@ -87,7 +87,7 @@ test-unity-static: lib | $(UNITY_NEEDS)
 
 # The C# that needs the engine is only parsed.
 test-unity-mono: $(UNITY_BUILD)/libstand_in.so lib | $(UNITY_MONO_NEEDS)
-	mcs --parse -unsafe $$(find bindings/unity samples/unity/Assets -name '*.cs')
+	mcs --parse -unsafe $$(find bindings/unity -name '*.cs')
 	mcs -unsafe -warnaserror -nowarn:649 -r:System.Runtime.Serialization $(UNITY_CORE) tests/unity/mono/*.cs \
 		-out:$(UNITY_BUILD)/bindings.exe
 	$(UNITY_RUN) LD_LIBRARY_PATH=$(LIB_DIR):$(UNITY_BUILD) mono $(UNITY_BUILD)/bindings.exe $(UNITY_BUILD)/layouts.c

@@ -14,8 +14,11 @@ namespace Skinlight
         // chosen to be less than the thickness of an ear or an eyelid.
         const float k_DepthToleranceMeters = 0.002f;
 
-        static readonly string[] s_MapNames = { "_BaseMap", "_BaseColorMap", "_MainTex" };
+        static readonly string[] s_MapNames =
+            { "_BaseMap", "_BaseColorMap", "_Base_Map", "_AlbedoMap", "_Albedo", "_DiffuseMap", "_MainTex" };
         static readonly string[] s_ColorNames = { "_BaseColor", "_Color" };
+        // The library's own skin albedo, in sRGB. White in its place would let far too much light through.
+        static readonly Color s_UnknownAlbedo = new Color(0.44f, 0.22f, 0.13f).gamma;
         static readonly int s_BaseMap = Shader.PropertyToID("_BaseMap"), s_BaseColor = Shader.PropertyToID("_BaseColor");
         static readonly int s_ScatteringMap = Shader.PropertyToID("_SkinlightScatteringMap");
         static readonly int s_ThicknessMap = Shader.PropertyToID("_SkinlightThicknessMap");
@@ -31,6 +34,7 @@ namespace Skinlight
         bool m_HasOwnInputs;
 
         public bool IsSkin => m_Source != null;
+        public bool HasAlbedo => IsSkin && (m_HasOwnInputs || m_Map != k_None);
 
         /// <param name="source">The renderer's material, or null if it is not marked.</param>
         public void Update(Material source, SkinlightSkin settings, float metersPerUnit, bool isMultisampled)
@@ -47,7 +51,8 @@ namespace Skinlight
             m_Ours.SetTexture(s_BaseMap, hasMap ? source.GetTexture(m_Map) : null);
             m_Ours.SetTextureScale(s_BaseMap, hasMap ? source.GetTextureScale(m_Map) : Vector2.one);
             m_Ours.SetTextureOffset(s_BaseMap, hasMap ? source.GetTextureOffset(m_Map) : Vector2.zero);
-            m_Ours.SetColor(s_BaseColor, m_Color != k_None ? source.GetColor(m_Color) : Color.white);
+            Color tint = m_Color != k_None ? source.GetColor(m_Color) : Color.white;
+            m_Ours.SetColor(s_BaseColor, hasMap ? tint : s_UnknownAlbedo);
             m_Ours.SetTexture(s_ScatteringMap, settings.scatteringMap);
             m_Ours.SetTexture(s_ThicknessMap, settings.thicknessMap);
             Vector2 thickness = settings.thicknessMap != null ? settings.thicknessRange : Vector2.zero;
@@ -84,7 +89,7 @@ namespace Skinlight
                 : FindProperty(shader, ShaderPropertyType.Texture, ShaderPropertyFlags.None, m_ChosenMap);
             if (isNew && !m_HasOwnInputs && m_Map == k_None)
                 Debug.LogWarning($"skinlight: no base map was found in {shader.name}, so the texture of {settings.name} "
-                    + "will be blurred. Give the texture's reference name in Base Map Property.", settings);
+                    + "will lose detail. Give the texture's reference name in Base Map Property.", settings);
         }
 
         static int FindPass(Shader shader, ShaderTagId lightMode)

@@ -8,12 +8,16 @@ namespace Skinlight
     /// <summary>The renderer of an enabled <see cref="SkinlightSkin"/>: where it is, and how it is drawn.</summary>
     internal sealed class MarkedRenderer : IDisposable
     {
+        // A mesh that is this many times as large as the focus holds more than a head.
+        const float k_BodyRadii = 2;
+
         static readonly List<Material> s_Materials = new List<Material>();
 
         public readonly Renderer Renderer;
 
         readonly SkinlightSkin m_Settings;
         readonly bool m_HasLods;
+        readonly Transform m_HeadBone;
         /// <summary>By submesh.</summary>
         readonly List<MarkedMaterial> m_Materials = new List<MarkedMaterial>();
 
@@ -22,7 +26,11 @@ namespace Skinlight
             m_Settings = settings;
             Renderer = settings.GetComponent<Renderer>();
             m_HasLods = settings.GetComponentInParent<LODGroup>() != null;
+            m_HeadBone = FindHeadBone(Renderer as SkinnedMeshRenderer);
         }
+
+        /// <summary>Whether any of its skin has an albedo that is known.</summary>
+        public bool HasAlbedo { get; private set; }
 
         /// <summary>Only Unity's culling knows which level of detail is drawn.</summary>
         public bool IsDrawn =>
@@ -43,6 +51,10 @@ namespace Skinlight
             var body = new Body { Whole = Plugin.ToSphere(bounds.center, extents.magnitude), Layers = Layers };
             if (!m_Settings.fitLightViews) return body;
             Transform focus = m_Settings.focus;
+            // Every mesh of a character may list all of its bones, and a mesh of the head alone needs no focus.
+            if (focus == null && m_HeadBone != null && bounds.Contains(m_HeadBone.position)
+                && body.Whole.Radius > k_BodyRadii * m_Settings.focusRadius)
+                focus = m_HeadBone;
             body.Focus = focus != null ? Plugin.ToSphere(focus.position, m_Settings.focusRadius) : body.Whole;
             return body;
         }
@@ -53,13 +65,14 @@ namespace Skinlight
             Renderer.GetSharedMaterials(s_Materials);
             int count = Math.Min(s_Materials.Count, CountSubmeshes());
             while (m_Materials.Count < count) m_Materials.Add(new MarkedMaterial());
-            bool hasSkin = false;
+            bool hasSkin = HasAlbedo = false;
             for (int index = 0; index < m_Materials.Count; index++)
             {
                 // The mask's last bit stands for all further materials.
                 bool isMarked = index < count && (m_Settings.materialMask >> Math.Min(index, 31) & 1) != 0;
                 m_Materials[index].Update(isMarked ? s_Materials[index] : null, m_Settings, metersPerUnit, isMultisampled);
                 hasSkin |= m_Materials[index].IsSkin;
+                HasAlbedo |= m_Materials[index].HasAlbedo;
             }
             s_Materials.Clear();
             return hasSkin;
@@ -80,6 +93,17 @@ namespace Skinlight
         public void Dispose()
         {
             foreach (MarkedMaterial material in m_Materials) material.Dispose();
+        }
+
+        // Rigs name it Head, mixamorig:Head, CC_Base_Head and the like.
+        static Transform FindHeadBone(SkinnedMeshRenderer skinned)
+        {
+            if (skinned == null) return null;
+            foreach (Transform bone in skinned.bones)
+                if (bone != null && bone.name.EndsWith("head", StringComparison.OrdinalIgnoreCase)
+                    && !bone.name.EndsWith("forehead", StringComparison.OrdinalIgnoreCase))
+                    return bone;
+            return null;
         }
 
         int CountSubmeshes()

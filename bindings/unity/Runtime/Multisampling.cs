@@ -12,6 +12,9 @@ namespace Skinlight
     /// </remarks>
     internal static class Multisampling
     {
+        /// <summary>How many targets <see cref="Resolve"/> draws to at once.</summary>
+        public const int TargetCount = 6;
+
         static readonly int s_Color = Shader.PropertyToID("_SkinlightColor");
         static readonly int s_Before = Shader.PropertyToID("_SkinlightBefore");
         static readonly int s_Albedo = Shader.PropertyToID("_SkinlightAlbedo");

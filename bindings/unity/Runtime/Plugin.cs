@@ -28,6 +28,11 @@ namespace Skinlight
                 else if (device != Result.Ok) return false;
                 else if (QualitySettings.activeColorSpace != ColorSpace.Linear)
                     problem = "the Gamma colour space is unsupported: choose Linear in Player Settings";
+#if !UNITY_6000_3_OR_NEWER
+                // URP would warn of each of our passes, in every frame.
+                else if (GraphicsSettings.GetRenderPipelineSettings<RenderGraphSettings>()?.enableRenderCompatibilityMode == true)
+                    problem = "Compatibility Mode is unsupported: turn it off in Project Settings > Graphics";
+#endif
             }
             if (problem != null) WarnOnce(problem);
             return problem == null;

@@ -49,6 +49,11 @@ namespace Skinlight
             SkinlightVolume volume = VolumeManager.instance.stack.GetComponent<SkinlightVolume>();
             TextureHandle color = resources.activeColorTexture;
             int samples = camera.cameraTargetDescriptor.msaaSamples;
+            if (samples > 1 && SystemInfo.supportedRenderTargetCount < Multisampling.TargetCount)
+            {
+                Plugin.WarnOnce($"MSAA needs {Multisampling.TargetCount} render targets, and this GPU has fewer");
+                return;
+            }
             var inputs = new SkinTextures(graph, camera, samples);
             RecordInputs(graph, frame, inputs);
             if (samples == 1)
@@ -121,7 +126,8 @@ namespace Skinlight
 
         void Describe(CameraJob job, ContextContainer frame, SkinlightVolume volume)
         {
-            Plugin.Begin(job, frame.Get<UniversalCameraData>());
+            var camera = frame.Get<UniversalCameraData>();
+            Plugin.Begin(job, camera);
             job.HasScattering = true;
             job.Scattering.meters_per_unit = m_Feature.metersPerUnit;
             job.Scattering.strength = volume.strength.value;
@@ -133,6 +139,11 @@ namespace Skinlight
             foreach (SkinlightProfile profile in m_Feature.profiles)
                 job.Profiles.Add(profile != null ? profile.Data : null);
             job.Plan = m_Skin.Plan;
+            job.HasAlbedo = m_Skin.HasAlbedo;
+            if (m_Skin.IsAllMarked && volume.debugView.value == DebugView.None) job.Bodies = m_Skin.Plan.Bodies;
+            if (volume.transmittance.value != Transmittance.Volume) return;
+            Vector3 ambient = AmbientLight.Find(m_Skin, camera.camera);
+            job.Ambient = new Rgb(ambient.x, ambient.y, ambient.z);
         }
 
         static void Run(ScatteringData data, UnsafeGraphContext context)

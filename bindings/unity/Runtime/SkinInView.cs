@@ -30,6 +30,8 @@ namespace Skinlight
 
         readonly List<float> m_Sizes = new List<float>();
         bool m_HasTagged;
+        // The renderer's Opaque Layer Mask, which URP shows only to passes. A change to it makes the feature anew.
+        int m_OpaqueLayers = ~0;
 
         static SkinInView()
         {
@@ -41,32 +43,40 @@ namespace Skinlight
             RenderPipelineManager.endCameraRendering += (context, camera) => s_ContextCamera = null;
         }
 
+        /// <summary>Whether the plan's bodies are all the skin in view.</summary>
+        public bool IsAllMarked => !m_HasTagged && Marked.Count > 0;
+
+        /// <summary>False if all the skin in view is marked, and none of it has a base map.</summary>
+        public bool HasAlbedo => !IsAllMarked || Marked.Exists(marked => marked.HasAlbedo);
+
         /// <summary>Starts on a camera that has been culled, and says if it may see any skin.</summary>
         public bool Find(ref RenderingData rendering, float metersPerUnit)
         {
             ref CameraData camera = ref rendering.cameraData;
             Marked.Clear();
             m_Sizes.Clear();
+            var drawn = new Layers { GameObjects = camera.camera.cullingMask & m_OpaqueLayers, Rendering = ~0u };
             int eyes = camera.xr.enabled ? camera.xr.viewCount : 1;
             for (int eye = 0; eye < eyes && SkinlightSkin.Enabled.Count > 0; eye++)
             {
                 GeometryUtility.CalculateFrustumPlanes(camera.GetProjectionMatrix(eye) * camera.GetViewMatrix(eye), s_Planes);
                 foreach (MarkedRenderer marked in SkinlightSkin.Enabled)
                 {
-                    if (!marked.IsDrawn || (marked.Layers.GameObjects & camera.camera.cullingMask) == 0) continue;
+                    if (!marked.IsDrawn || (marked.Layers.GameObjects & drawn.GameObjects) == 0) continue;
                     Bounds bounds = marked.Renderer.bounds;
                     if (!GeometryUtility.TestPlanesAABB(s_Planes, bounds) || (eye > 0 && Marked.Contains(marked))) continue;
                     if (marked.Update(metersPerUnit, camera.cameraTargetDescriptor.msaaSamples > 1))
                         Insert(marked, bounds.extents.magnitude / Vector3.Distance(bounds.center, camera.worldSpaceCameraPos));
                 }
             }
-            m_HasTagged = SeesTagged(camera.camera, rendering.cullResults, Layers.Everything) ?? true;
+            m_HasTagged = SeesTagged(camera.camera, rendering.cullResults, drawn) ?? true;
             return m_HasTagged || Marked.Count > 0;
         }
 
         /// <summary>Drops what the opaque pass does not draw, and starts the plan with the rest.</summary>
         public void Describe(int opaqueLayers)
         {
+            m_OpaqueLayers = opaqueLayers;
             Plan.Clear();
             MainLight = null;
             SkinAtlas = ShadeAtlas = TextureHandle.nullHandle;

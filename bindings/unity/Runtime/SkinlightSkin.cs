@@ -42,7 +42,7 @@ namespace Skinlight
         [Tooltip("Draws this skin's depth from each light, so that thin parts glow whatever the shadow settings are.")]
         public bool fitLightViews = true;
 
-        [Tooltip("Fits the views to a sphere here, such as at a body's head bone. If it is empty, they hold the bounds.")]
+        [Tooltip("The centre of a sphere that gets finer views. If it is empty, a large skinned mesh's head bone is used.")]
         public Transform focus;
 
         [Tooltip("That sphere's radius, in scene units.")]

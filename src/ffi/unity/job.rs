@@ -88,7 +88,12 @@ impl Job {
             // Dynamic resolution puts a smaller texture behind the same render buffer, and the camera fills it.
             let TextureInfo { width, height, .. } = frame.color.texture.info;
             if (width, height) != (described.width, described.height) {
-                frame.viewport = Some(Rect { x: 0, y: 0, width, height });
+                let viewport = Some(Rect { x: 0, y: 0, width, height });
+                // The script's rectangle is in the pixels of the viewport that it expected.
+                if let Some(scattering) = frame.scattering.as_mut().filter(|_| frame.viewport != viewport) {
+                    scattering.skin_rect = None;
+                }
+                frame.viewport = viewport;
             }
             frame.validate()?;
         }

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using static Skinlight.Program;
 using static Skinlight.StandIn;
 
@@ -32,6 +33,8 @@ namespace Skinlight
                 job.Thickness = thickness.Description;
                 Diffusion(job);
                 DynamicResolution(job);
+                SkinRect(job);
+                NoAlbedo(job);
                 Lights.Run(job);
                 Bloom(job);
             }
@@ -81,6 +84,38 @@ namespace Skinlight
                 CheckNear(pixel(48, 31, 0), Lit, 0, "beside the viewport");
                 CheckNear(pixel(47, 32, 0), Lit, 0, "above the viewport");
             }
+        }
+
+        // The job is told that the only body is in the upper half, though the matte covers the wall.
+        static void SkinRect(CameraJob job)
+        {
+            using (Texture color = Begin(job))
+            {
+                job.Profiles.AddRange(new[] { null, Gaussian(1), Gaussian(1) });
+                job.Bodies = new List<Body> { new Body { Whole = new Sphere(0, 0.007f, Distance, 0.002f) } };
+                Issue(job);
+                var pixel = color.Read(0);
+                CheckNear(pixel(31, 60, 1), Blurred(31, 1), 0.02, "skin in the body's bounds");
+                CheckNear(pixel(31, 3, 1), Dark, 0, "a pixel far outside them");
+            }
+        }
+
+        // A dark line, one pixel wide, crosses evenly lit skin.
+        static void NoAlbedo(CameraJob job)
+        {
+            foreach (bool hasAlbedo in new[] { true, false })
+                using (Begin(job))
+                using (var color = new Texture(Rgba16Float, Side, Eyes, (eye, x, y) => Grey((x == 32 ? Lit / 2 : Lit) + Shine(y), 1)))
+                {
+                    job.Color = color.Description;
+                    job.Profiles.AddRange(new[] { null, Gaussian(1), Gaussian(1) });
+                    job.HasAlbedo = hasAlbedo;
+                    Issue(job);
+                    float kept = (Lit - color.Read(0)(32, 16, 1)) / (Lit / 2);
+                    // A Gaussian of 4 pixels keeps a tenth of a line that is known to be a shadow.
+                    if (hasAlbedo) CheckNear(kept, 0.1, 0.05, "the share of a shadow that stays");
+                    else Check(kept > 0.5f, $"with no albedo, {kept} of a fine line stays");
+                }
         }
 
         static void Bloom(CameraJob job)

@@ -26,6 +26,7 @@ namespace Skinlight
             SpotLight(job, glow);
             LightLayers(job, glow);
             ThicknessMap(job, glow);
+            Ambient(job);
         }
 
         /// <summary>Returns the red light that passes through the thin half, which each other test must match.</summary>
@@ -94,11 +95,12 @@ namespace Skinlight
             }
         }
 
-        // Two bodies stand side by side, and the light's layers leave out the one on the right.
+        // Two bodies stand side by side, and the light's layers leave out the one on the right. A view fades out over
+        // some 7 mm beyond its sphere, and the right pixel is 9 mm beyond the left body.
         static void LightLayers(CameraJob job, float glow)
         {
-            Body left = Marked(new Sphere(-0.03f, 0.007f, Distance, 0.03f));
-            Body right = Marked(new Sphere(0.03f, 0.007f, Distance, 0.03f));
+            Body left = Marked(new Sphere(-0.032f, 0.007f, Distance, 0.03f));
+            Body right = Marked(new Sphere(0.032f, 0.007f, Distance, 0.03f));
             var cascades = new List<View> { Cascade(0, 0.03f, 0, default(Sphere)) };
             using (Texture atlas = Draw(cascades, (x, y) => 0))
                 foreach (Layers unlit in new[] { new Layers { GameObjects = 2, Rendering = 1 }, new Layers { GameObjects = 1, Rendering = 2 } })
@@ -127,6 +129,18 @@ namespace Skinlight
                 CheckNear(Shine(job, plan)(Left, Upper, 0), 0, 0.001, "the glow from a light that is for other skin");
             }
             job.Thickness = unknown;
+        }
+
+        // The main light is black, and only measures the thickness.
+        static void Ambient(CameraJob job)
+        {
+            LightPlan plan = Plan(LightKind.Directional, Marked(s_Wall));
+            fixed (skinlight_light* source = &plan.Lights[0].Source) default(Rgb).CopyTo(source->color);
+            var without = Render(job, plan, DebugView.None);
+            var with = Render(job, plan, DebugView.None, new Rgb(Brightness, 0, 0));
+            float thin = with(Left, Upper, 0) - without(Left, Upper, 0), thick = with(Left, Lower, 0) - without(Left, Lower, 0);
+            Check(thin > 0.1f && thin > thick, $"{thin} of ambient light shines through 2 mm and {thick} through 6 mm");
+            CheckNear(with(Left, Upper, 1), without(Left, Upper, 1), 0.001, "green under a red sky");
         }
 
         static Body Marked(Sphere sphere) =>
@@ -175,13 +189,14 @@ namespace Skinlight
             });
         }
 
-        static Func<int, int, int, float> Render(CameraJob job, LightPlan plan, DebugView debugView)
+        static Func<int, int, int, float> Render(CameraJob job, LightPlan plan, DebugView debugView, Rgb ambient = default(Rgb))
         {
             using (Texture skin = Draw(plan == null ? s_NoViews : plan.Lights[0].Fitted, (x, y) => 0))
             using (Texture color = Begin(job))
             {
                 job.Eyes.RemoveAt(1);
                 job.Plan = plan;
+                job.Ambient = ambient;
                 job.SkinAtlas = skin.Description;
                 job.Scattering.debug_view = debugView;
                 Issue(job);

@@ -22,7 +22,7 @@ namespace Skinlight
                 List<View> views = plan.Lights.SelectMany(light => light.Fitted).ToList();
                 Check(views.Select(view => view.Tile).Distinct().Count() == views.Count, "no two views share a tile");
                 Check(plan.AtlasWidth * plan.AtlasHeight <= 2 * views.Count * Side * Side, "the atlas is half full");
-                int wanted = plan.Lights.Sum(light => Math.Min(LightPlan.MaxViews, plan.Bodies.Count(body => Lights(light, body))));
+                int wanted = plan.Lights.Sum(light => Math.Min(LightPlan.MaxViews, plan.Bodies.Sum(body => CountViews(light, body))));
                 Check(views.Count == Math.Min(wanted, LightPlan.MaxTiles), "every view that has room is fitted");
                 if (wanted > LightPlan.MaxTiles) fullAtlases++;
                 foreach (PlannedLight light in plan.Lights) CheckLight(plan, light);
@@ -35,7 +35,7 @@ namespace Skinlight
             Check(light.IsSelective == plan.Bodies.Any(body => !light.Layers.Meets(body.Layers)), "selective lights");
             IEnumerable<float> radii = light.Fitted.Select(view => view.Reach.Radius);
             Check(radii.SequenceEqual(radii.OrderBy(radius => radius)), "the finest view comes first");
-            if (plan.Bodies.Count > 0 && Lights(light, plan.Bodies[0]))
+            if (plan.Bodies.Count > 0 && Lights(light, plan.Bodies[0], plan.Bodies[0].Focus))
                 Check(light.Fitted.Any(view => view.Reach.Equals(plan.Bodies[0].Focus)), "the first body has a view");
             foreach (View view in light.Fitted) CheckView(plan, view);
         }
@@ -56,11 +56,14 @@ namespace Skinlight
                         && Math.Abs(clip.Project(axis, at.X, at.Y, at.Z + reach)) < 1, "a view holds its sphere");
         }
 
-        static bool Lights(PlannedLight light, Body body)
+        static int CountViews(PlannedLight light, Body body) =>
+            new[] { body.Focus, body.Whole }.Distinct().Count(sphere => Lights(light, body, sphere));
+
+        static bool Lights(PlannedLight light, Body body, Sphere sphere)
         {
             skinlight_light source = light.Source;
             var range = new Sphere(source.position[0], source.position[1], source.position[2], source.range);
-            return body.Focus.Radius > 0 && light.Layers.Meets(body.Layers) && (source.range == 0 || range.Touches(body.Focus));
+            return body.Focus.Radius > 0 && light.Layers.Meets(body.Layers) && (source.range == 0 || range.Touches(sphere));
         }
 
         // Bodies stand below the height 2, and lights hang above 4.
@@ -72,7 +75,8 @@ namespace Skinlight
             {
                 var whole = new Sphere(between(-5, 5), between(0, 2), between(-5, 5), between(0.1f, 1));
                 var layers = new Layers { GameObjects = 1 << random.Next(2), Rendering = (uint)random.Next(1, 4) };
-                plan.Bodies.Add(new Body { Whole = whole, Focus = random.Next(8) > 0 ? whole : default(Sphere), Layers = layers });
+                Sphere[] foci = { default(Sphere), whole, whole, whole.WithRadius(whole.Radius / 4) };
+                plan.Bodies.Add(new Body { Whole = whole, Focus = foci[random.Next(foci.Length)], Layers = layers });
             }
             for (int count = random.Next(LightPlan.MaxLights + 1); count > 0; count--)
             {

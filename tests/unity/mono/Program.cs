@@ -17,6 +17,7 @@ namespace Skinlight
             File.WriteAllLines(arguments[0], Declarations.LayoutAssertions());
             Profiles.Run();
             Plans.Run();
+            Bounds.Run();
             Frames.Run();
             Console.WriteLine("unity: the C# bindings passed");
         }

@@ -8,6 +8,8 @@ namespace Skinlight
     {
         // URP draws every shadow map with this slope-scaled bias (ShadowUtils.RenderShadowSlice).
         const float k_UrpSlopeBias = 2.5f;
+        // With no albedo, this much of the fine detail in colour stays sharp.
+        const float k_DetailWithoutAlbedo = 0.7f;
 
         static readonly ProfileData s_DefaultProfile = new ProfileData();
 
@@ -23,6 +25,12 @@ namespace Skinlight
         public skinlight_bloom Bloom;
         /// <summary>By slot. A null one is the default.</summary>
         public readonly List<ProfileData> Profiles = new List<ProfileData>();
+        /// <summary>Whether the albedo of any skin is known. If not, only Albedo's alpha is read.</summary>
+        public bool HasAlbedo;
+        /// <summary>All the skin in view, or null if some may be elsewhere.</summary>
+        public List<Body> Bodies;
+        /// <summary>The ambient light on the side away from the camera.</summary>
+        public Rgb Ambient;
 
         /// <summary>The lights that shine through the skin, or null.</summary>
         public LightPlan Plan;
@@ -36,6 +44,9 @@ namespace Skinlight
             Viewport = default(skinlight_rect);
             Eyes.Clear();
             Profiles.Clear();
+            HasAlbedo = true;
+            Bodies = null;
+            Ambient = default(Rgb);
             Plan = null;
             fixed (skinlight_scattering* scattering = &Scattering)
                 Native.skinlight_scattering_init(scattering, (uint)sizeof(skinlight_scattering));
@@ -94,6 +105,7 @@ namespace Skinlight
         {
             public skinlight_texture Color, Depth, Albedo, Specular, Normals, Thickness;
             public skinlight_camera Camera;
+            public skinlight_rect SkinRect;
             public skinlight_scattering Scattering;
         }
 
@@ -119,7 +131,9 @@ namespace Skinlight
             *scattering = Scattering;
             scattering->camera = &parts->Camera;
             scattering->depth = &parts->Depth;
-            scattering->albedo = scattering->matte = &parts->Albedo;
+            if (HasAlbedo) scattering->albedo = &parts->Albedo;
+            else scattering->detail = k_DetailWithoutAlbedo;
+            scattering->matte = &parts->Albedo;
             scattering->matte_channel = Channel.A;
             // Colour is complete, so that it looks right wherever the effect does not run.
             scattering->specular_mode = SpecularMode.Included;
@@ -130,6 +144,15 @@ namespace Skinlight
             scattering->thickness = &parts->Thickness;
             scattering->lights = lights;
             scattering->light_count = (uint)lightCount;
+            Ambient.CopyTo(scattering->ambient);
+            if (Bodies == null) return;
+
+            bool isWhole = Viewport.width == 0;
+            var bounds = new ScreenBounds(Bodies, eye, isWhole ? Color.width : Viewport.width,
+                isWhole ? Color.height : Viewport.height);
+            parts->SkinRect = bounds.Rect;
+            scattering->skin_rect = &parts->SkinRect;
+            scattering->skin_nearest_distance = bounds.NearestDistance;
         }
 
         static void DescribeLight(PlannedLight planned, skinlight_light* light, LightParts* room)

@@ -17,7 +17,7 @@ namespace Skinlight
     /// <summary>A renderer that is marked as skin.</summary>
     internal struct Body
     {
-        /// <summary>All of the renderer, and the part that light views are fitted to, if any.</summary>
+        /// <summary>All of the renderer, and the part that gets the first light views, if any.</summary>
         public Sphere Whole, Focus;
         public Layers Layers;
     }
@@ -84,6 +84,7 @@ namespace Skinlight
         }
 
         /// <summary>Gives each body a tile of <paramref name="side"/> texels for each light that reaches it.</summary>
+        /// <remarks>Each focus comes first. Tiles that are left go to the rest of the bodies that have a focus.</remarks>
         public void FitViews(int side)
         {
             int tiles = 0;
@@ -91,9 +92,14 @@ namespace Skinlight
                 foreach (PlannedLight light in Lights)
                 {
                     if (!light.Layers.Meets(body.Layers)) light.IsSelective = true;
-                    else if (tiles < MaxTiles && light.Fitted.Count < MaxViews && Fit(light, body.Focus, side, tiles))
-                        tiles++;
+                    else if (Fit(light, body.Focus, side, tiles)) tiles++;
                 }
+            foreach (Body body in Bodies)
+            {
+                if (!(body.Focus.Radius > 0) || body.Focus.Radius >= body.Whole.Radius) continue;
+                foreach (PlannedLight light in Lights)
+                    if (light.Layers.Meets(body.Layers) && Fit(light, body.Whole, side, tiles)) tiles++;
+            }
         }
 
         /// <summary>Gives a light its cascades, finest first. <see cref="FitViews"/> comes before this.</summary>
@@ -117,6 +123,7 @@ namespace Skinlight
 
         bool Fit(PlannedLight light, Sphere focus, int side, int tile)
         {
+            if (tile == MaxTiles || light.Fitted.Count == MaxViews) return false;
             skinlight_light source = light.Source;
             var range = new Sphere(source.position[0], source.position[1], source.position[2], source.range);
             if (!(focus.Radius > 0) || (source.range > 0 && !range.Touches(focus))) return false;
