@@ -35,7 +35,7 @@ fn core_lobe(pixel: vec2i, surface: Surface, own_weight: f32) -> vec3f {
 }
 
 fn scatter(pixel: vec2i) -> Scattered {
-    let surface = surface_of(pixel, own_color, own_albedo);
+    let surface = surface_of(pixel, own_color, own_specular, own_albedo);
     if !surface.is_skin {
         return Scattered();
     }

@@ -5,7 +5,7 @@
 fn finer_source(pixel: vec2i) -> Source {
     let inside = min(pixel, region.viewport_size - 1);
     let albedo = read_albedo(inside);
-    let surface = surface_of(inside, load_color(inside).rgb, albedo);
+    let surface = surface_of(inside, load_color(inside).rgb, load_specular(inside).rgb, albedo);
     if !surface.is_skin || any(inside != pixel) {
         return Source();
     }

@@ -7,6 +7,11 @@
 //
 // Reads: `level`, the undiffused texels. Includes: lobes.wgsl, upsample.wgsl and width.wgsl.
 
+// On a steep slope a coarser level blurs too far whatever its weights. So light stays at the finer levels, as if texels
+// were larger by this power of the area behind them, from this area on. Both are tuned on the scan's silhouettes.
+const GRAZING_EXPONENT = 0.4;
+const GRAZING_AREA = 1.5;
+
 @fragment
 fn main(@builtin(position) position: vec4f) -> @location(0) vec2u {
     let texel = pixel_at(position);
@@ -43,7 +48,8 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec2u {
         coarser += corner_light(read_corner(texel, i), corner_share(i, 4), centre.y, parting);
     }
 
-    let shares = read_shares(centre.y, select(2, 1, IS_HALF_SIZE), width_octaves(texel));
+    let grazing = GRAZING_EXPONENT * log2(max(own_weight / (FULL_WEIGHT * GRAZING_AREA), 1.0));
+    let shares = read_shares(centre.y, select(2, 1, IS_HALF_SIZE), width_octaves(texel) + grazing);
     let is_last = region.texel_size == f32(1 << u32(kernel.last_level));
     let onward = select(select(shares.y, shares.x, region.texel_size == 4.0), 0u, is_last);
     var light = mean_light(wide);

@@ -3,8 +3,8 @@
 // Reads: `facts`, with a profile map. Includes: surface.wgsl, and from_pixels.wgsl or from_texels.wgsl.
 
 // Sources this many of their widths apart in depth are on different surfaces. Tuned on the scan: pixels stay together up
-// to its silhouettes, and coarser texels on slopes of up to about 75°.
-const MOST_REACH = select(6.0, 16.0, FROM_PIXELS);
+// to its silhouettes, and coarser texels on slopes of up to about 80°.
+const MOST_REACH = select(8.0, 16.0, FROM_PIXELS);
 
 // Where the i-th of SOURCES lies under a texel. Two lie on a diagonal, which alternates from texel to texel.
 fn source_offset(texel: vec2i, i: i32) -> vec2i {

@@ -4,7 +4,7 @@
 // Reads: `finer` and `marks`. Includes: atlas.wgsl and surface.wgsl.
 
 // Sources this many of the new texel's widths apart in depth are on different surfaces: the same as in reduce.wgsl.
-const REACH = 3.0;
+const REACH = 4.0;
 // A texel reads at most 2^3 × 2^3 sources, spread over it, which bounds the pass's latency. Only lobes of over 100 pixels
 // are made from fewer than all.
 const MOST_SOURCES_OCTAVE = 3;

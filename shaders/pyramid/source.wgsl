@@ -14,8 +14,8 @@ const FULL_WEIGHT = 1.0 / 8.0;
 // A weight is stored in a tag's coverage bits as a tiny float, with 4 bits of exponent and 2 of mantissa. These are the
 // bits of 2^−15, which code 0 would stand for and which is taken off so that it stands for nothing.
 const WEIGHT_ZERO_BITS = 0x38000000u;
-// A pixel is trusted in full from an albedo of this on, taken as 1 / √Σ(1 / channel²). Tuned: that of light skin.
-const TRUSTED_ALBEDO = 0.12;
+// A pixel is trusted in full from an albedo of this on, taken as 1 / √Σ(1 / channel²). Tuned: that of medium skin.
+const TRUSTED_ALBEDO = 0.07;
 // A pixel gives its light in full from this matte on. Tuned, so that a soft border has no seam.
 const FULL_MATTE = 0.25;
 // A source takes its neighbours' light in full while they weigh less than this many times as much. Tuned: that is skin 5

@@ -3,7 +3,7 @@
 // Reads: `coarser`. Includes: source.wgsl.
 
 // Coarser texels this many of the finer level's widths away in depth count for nothing. Tuned on the scan.
-const UPSAMPLE_REACH = 8.0;
+const UPSAMPLE_REACH = 6.0;
 // A texel of another profile has mixed its lobes for that one, so it counts for less. Tuned on borders of skin and wax.
 const OTHER_PROFILE = 0.3;
 // Where the taps weigh less than this share of the receiver, none is on its surface, and it keeps its own light.
@@ -20,10 +20,10 @@ fn corner_share(i: i32, corners: i32) -> f32 {
     return select(select(0.25, select(0.5, 0.75, corners == 2), i == 0), of_four, corners == 4);
 }
 
-// A corner's weighted light, for the receiver `tag`.
+// A corner's weighted light, for the receiver `tag`. It is interpolated, so the area behind it adds nothing.
 fn corner_light(corner: vec2u, share: f32, tag: u32, parting: f32) -> vec4f {
     let kinship = select(OTHER_PROFILE, 1.0, is_same_profile(corner.y, tag));
-    return weighted(corner.x, share * kinship * belonging(corner.y, tag, parting) * tag_weight(corner.y));
+    return weighted(corner.x, share * kinship * belonging(corner.y, tag, parting) * min(tag_weight(corner.y), FULL_WEIGHT));
 }
 
 // The mean of the corners. It fades to `otherwise` where none lies on the surface of a receiver of this `weight`.

@@ -15,8 +15,9 @@ struct Scattered {
     tag: u32,
 }
 
-// The pixel's colour and albedo, so that a method need not fetch them again.
+// The pixel's colour, specular light and albedo, so that a method need not fetch them again.
 var<private> own_color: vec3f;
+var<private> own_specular: vec3f;
 var<private> own_albedo: vec3f;
 
 // With no albedo image, texture has been diffused along with the light. Green spreads about a millimetre in skin, so
@@ -32,10 +33,11 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
     let pixel = pixel_at(position);
     let color = load_color(pixel);
     let albedo = read_albedo(pixel);
+    let specular = load_specular(pixel).rgb;
     own_color = color.rgb;
+    own_specular = specular;
     own_albedo = albedo;
     let scattered = scatter(pixel);
-    let specular = load_specular(pixel).rgb;
     if scattered.matte == 0.0 {
         if LIGHT_ONLY {
             return vec4f(vec3f(0.0), color.a);

@@ -1,6 +1,6 @@
 // One pixel of the host's G-buffer.
 //
-// Reads: `color`, `depth`, `included_specular` and `profile_map`. Includes: albedo.wgsl and matte.wgsl.
+// Reads: `color`, `depth`, `specular` and `profile_map`. Includes: albedo.wgsl and matte.wgsl.
 
 struct Surface {
     // E = (colour − included specular) / albedo.
@@ -22,9 +22,9 @@ fn read_profile(pixel: vec2i) -> u32 {
     return u32(i32(saturate(load_profile_map(pixel)[PROFILE_CHANNEL]) * 255.0 + 0.5)) & 0xffu;
 }
 
-fn surface_of(pixel: vec2i, color: vec3f, albedo: vec3f) -> Surface {
+fn surface_of(pixel: vec2i, color: vec3f, specular: vec3f, albedo: vec3f) -> Surface {
     let matte = read_matte(pixel);
-    let diffuse = color - abs(load_included_specular(pixel).rgb);
+    let diffuse = select(color, color - abs(specular), SPECULAR_IS_INCLUDED);
     let stored = load_depth(pixel).x;
     let depth_mm = lens_depth_mm(view.lens, vec2f(pixel) + 0.5, stored, RADIAL_DEPTH);
     let is_sane = is_finite(diffuse) && is_finite(vec3f(stored, depth_mm, 0.0));
@@ -40,7 +40,7 @@ fn surface_of(pixel: vec2i, color: vec3f, albedo: vec3f) -> Surface {
 // its matte fades to 0 as its brightest channel falls from DARKEST_ALBEDO to half of that.
 fn read_texel(pixel: vec2i) -> vec2u {
     let albedo = read_albedo(pixel);
-    let surface = surface_of(pixel, load_color(pixel).rgb, albedo);
+    let surface = surface_of(pixel, load_color(pixel).rgb, load_specular(pixel).rgb, albedo);
     let matte = surface.matte * saturate(max(albedo.r, max(albedo.g, albedo.b)) * (2.0 / DARKEST_ALBEDO) - 1.0);
     let coverage = nearest_whole(matte * f32(COVERAGE_BITS));
     let texel = vec2u(pack_held_light(surface.irradiance), surface.tag | coverage);

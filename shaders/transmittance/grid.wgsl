@@ -1,7 +1,8 @@
 // The texels that hold transmitted light. Each is two words, and all zeros means no skin.
 //
 // x: the upper halves of the floats red and green. They have signs, since a thin part also loses light.
-// y: the upper half of the tag, which is its depth code, and the upper half of blue.
+// y: the upper half of the tag, which is its depth code, and the upper half of blue. Blue gives up its two lowest bits
+//    to the quarters of the texel that are skin, less one.
 
 struct Grid {
     // A texel's side in pixels, and its reciprocal.
@@ -13,14 +14,18 @@ const UPPER_HALF = 0xffff0000u;
 // The most light that a texel holds, as in texel.wgsl.
 const MOST_TRANSMITTED = 523264.0;
 
-fn pack_transmitted(light: vec3f, tag: u32) -> vec2u {
+fn pack_transmitted(light: vec3f, tag: u32, quarters: u32) -> vec2u {
     let rounded = bitcast<vec3u>(clamp(light, vec3f(-MOST_TRANSMITTED), vec3f(MOST_TRANSMITTED))) + 0x8000u;
-    // Blue's lowest bit is set, so that skin is never all zeros.
-    return vec2u((rounded.r & UPPER_HALF) | (rounded.g >> 16u), (tag & UPPER_HALF) | (rounded.b >> 16u) | 1u);
+    let blue = ((rounded.b + 0x18000u) >> 16u) & 0xfffcu;
+    return vec2u((rounded.r & UPPER_HALF) | (rounded.g >> 16u), (tag & UPPER_HALF) | blue | (quarters - 1u));
 }
 
 fn unpack_transmitted(texel: vec2u) -> vec3f {
-    return bitcast<vec3f>(vec3u(texel.x & UPPER_HALF, texel.x << 16u, texel.y << 16u));
+    return bitcast<vec3f>(vec3u(texel.x & UPPER_HALF, texel.x << 16u, (texel.y & 0xfffcu) << 16u));
+}
+
+fn skin_quarters(texel: vec2u) -> u32 {
+    return (texel.y & 3u) + 1u;
 }
 
 // Turns a gap between depth codes into a multiple of `reach` texels. The reach is no less than three steps of a texel's

@@ -15,8 +15,11 @@ const SHEET_TEXELS = 2.5;
 const SHEET_EVENNESS = 0.1;
 // A map places a surface that the light grazes to within this many texels, or this many if its bias is not stated.
 // Tuned on spheres with slope biases of 0 to 3 texels.
-const DOUBT_TEXELS = 0.6;
-const UNSTATED_DOUBT_TEXELS = 1.0;
+const DOUBT_TEXELS = 0.5;
+const UNSTATED_DOUBT_TEXELS = 0.6;
+// In a fine map, whose biases are small, that gives way to this many texels.
+const FINE_DOUBT_MM = 0.5;
+const LEAST_DOUBT_TEXELS = 0.15;
 // On the side that faces the light, only a bias can put the lit surface under the receiver. Other texels may then be sunk
 // by up to this many times as much. Chosen as a margin.
 const MEASURED_BIAS_MARGIN = 1.5;
@@ -99,7 +102,11 @@ struct Sight {
 }
 
 // A map shows no body thinner than this share of a texel, sheets apart. Tuned on the ear in a cascade.
-const THINNEST_TEXELS = 0.5;
+const THINNEST_TEXELS = 0.8;
+// Nor does the grid, whose texels would flicker as they hit and miss an ear's bright rim. This is the share of one of its
+// texels, and the most in millimetres. Tuned on an ellipsoid that moves across the grid.
+const THINNEST_GRID_TEXELS = 0.6;
+const MOST_GRID_THINNEST_MM = 1.5;
 
 fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sight {
     let choice = choose_map_view(receiver.point, blend_mm);
@@ -125,7 +132,8 @@ fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sigh
     // light's silhouette the far side is the receiver's own. The sine's fourth power is tuned on ears.
     let away = max(footing.facing, 0.0);
     let grazing = (1.0 - away * away) * (1.0 - away * away);
-    let doubt_mm = mix(DOUBT_TEXELS, UNSTATED_DOUBT_TEXELS, map_view.doubt) * footing.texel_mm * grazing + 1e-3;
+    let doubt_mm = max(mix(DOUBT_TEXELS, UNSTATED_DOUBT_TEXELS, map_view.doubt) * (footing.texel_mm - FINE_DOUBT_MM), LEAST_DOUBT_TEXELS * footing.texel_mm) * grazing + 1e-3;
+    let grid_mm = select(grid.texel_pixels * lens_pixel_mm(view.lens, receiver.point.z).x, 0.0, GRID_IS_FULL_SIZE);
     return Sight(
         map_view,
         footing,
@@ -133,7 +141,7 @@ fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sigh
         max(fineness.x, is_sheet) * fineness.y,
         doubt_mm,
         doubt_mm + select(0.0, MEASURED_BIAS_MARGIN * under_mm, footing.facing < 0.0),
-        max(THINNEST_TEXELS * footing.texel_mm * (1.0 - is_sheet), step_mm),
+        max(max(THINNEST_TEXELS * footing.texel_mm, min(THINNEST_GRID_TEXELS * grid_mm, MOST_GRID_THINNEST_MM / view.scale)) * (1.0 - is_sheet), step_mm),
         under_mm,
     );
 }

@@ -10,10 +10,13 @@ struct Receiving {
 
 struct Receiver {
     pixel: vec2i,
+    // The quarters of the texel that are skin.
+    quarters: u32,
     // The pixel's tag: 0 where there is no skin.
     tag: u32,
     // The host's light on it, before diffusion.
     irradiance: vec3f,
+    albedo: vec3f,
     // In the camera's lens space.
     point: vec3f,
     normal: vec3f,
@@ -71,23 +74,27 @@ fn pixel_in(texel: vec2i, within: vec2f) -> vec2i {
     return min(vec2i((vec2f(texel) + within) * grid.texel_pixels), region.viewport_size - 1);
 }
 
-// The pixel at the texel's centre or, if that is not skin, one towards a corner that is.
-fn pixel_of(texel: vec2i) -> vec2i {
+// The pixel at the texel's centre or, if that is not skin, one in a quarter that is. z counts those quarters.
+fn pixel_of(texel: vec2i) -> vec3i {
     if GRID_IS_FULL_SIZE {
-        return texel;
+        return vec3i(texel, 4);
     }
     var pixel = pixel_in(texel, vec2f(0.5));
-    var is_skin = read_matte(pixel) > 0.0;
+    var is_found = read_matte(pixel) > 0.0;
+    var quarters = 0;
     for (var i = 0; i < 4; i++) { // unroll
         let other = pixel_in(texel, 0.2 + 0.6 * vec2f(vec2i(i & 1, i >> 1u)));
-        pixel = select(other, pixel, is_skin);
-        is_skin = is_skin | (read_matte(other) > 0.0);
+        let is_skin = read_matte(other) > 0.0;
+        pixel = select(other, pixel, is_found);
+        is_found = is_found | is_skin;
+        quarters += i32(is_skin);
     }
-    return pixel;
+    return vec3i(pixel, max(quarters, 1));
 }
 
 fn receiver_at(texel: vec2i) -> Receiver {
-    let pixel = pixel_of(texel);
+    let found = pixel_of(texel);
+    let pixel = found.xy;
     let own = read_texel(pixel);
     let depth_mm = depth_mm_at(pixel);
     var normal: vec3f;
@@ -98,5 +105,5 @@ fn receiver_at(texel: vec2i) -> Receiver {
     }
     normal = select(vec3f(0.0, 0.0, -1.0), normal, is_finite(normal));
     let point = lens_point(view.lens, vec2f(pixel) + 0.5, depth_mm);
-    return Receiver(pixel, own.y, unpack_light(own.x), point, normal, read_thickness_mm(pixel));
+    return Receiver(pixel, u32(found.z), own.y, unpack_light(own.x), read_albedo(pixel), point, normal, read_thickness_mm(pixel));
 }

@@ -13,14 +13,14 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec2u {
         discard;
     }
     let per_code = per_reach(centre.y, SMOOTH_REACH);
-    var sum = vec4f(unpack_transmitted(centre), 1.0);
+    var sum = vec4f(unpack_transmitted(centre), 1.0) * f32(skin_quarters(centre));
     for (var j = -TILE_REACH; j <= TILE_REACH; j++) { // unroll
         for (var i = -TILE_REACH; i <= TILE_REACH; i++) { // unroll
             if i != 0 || j != 0 {
                 let tap = bits_rough(texel + vec2i(i, j)).xy;
-                sum += vec4f(unpack_transmitted(tap), 1.0) * on_surface(tap, centre.y, per_code);
+                sum += vec4f(unpack_transmitted(tap), 1.0) * (on_surface(tap, centre.y, per_code) * f32(skin_quarters(tap)));
             }
         }
     }
-    return pack_transmitted(sum.rgb / sum.w, centre.y);
+    return pack_transmitted(sum.rgb / sum.w, centre.y, 4u);
 }

@@ -12,17 +12,22 @@ const OUTER_SPREADS = 5.0;
 const INNER_PER_THICKNESS = 1.0;
 const LEAST_INNER = 0.05;
 const MOST_INNER = 0.4;
-// A source is hidden from this many pixels' worth of the surface's slope behind what the camera sees, which is the error
-// of reading that at half size, and fully so this many spreads later.
-const HIDING_SLACK_PIXELS = 1.0;
-const HIDING_RAMP = 0.05;
-// The receiver's side counts as dark from this cosine between its normal and the light's travel.
+// A source is hidden from this many pixels' worth of the surface's slope behind what the camera sees, which allows for
+// reading that at half size, and fully so this many spreads later. A lit receiver has more slack, since its own surface
+// must not pass for a hidden one. Tuned on fingers and on the scan's nose.
+const HIDING_SLACK_PIXELS = 0.5;
+const LIT_SLACK_PIXELS = 1.5;
+const HIDING_RAMP = 0.04;
+// The receiver's side counts as dark from this cosine between its normal and the light's travel. Tuned on the scan.
 const DARK_FACING = 1.0 / 3.0;
 // Near the tangent plane, a hidden source is the receiver's own sheet going on past a silhouette, for which diffusion has
-// renormalised. It counts in full from this sine on, or on the dark side.
+// renormalised. It counts in full from this sine on, or on the dark side. Tuned on the scan.
 const OTHER_SHEET_SINE = 0.25;
 
+// The turn from one texel of a tile to the next.
 const GOLDEN_ANGLE = 2.39996323;
+// The turn from one of a texel's taps to the next, in radians. Tuned for the least noise on an ear and on fingers.
+const TAP_TURN = 2.0;
 
 // What one receiver's taps share.
 struct Spiral {
@@ -62,7 +67,7 @@ fn spiral_of(receiver: Receiver, ray: Ray, sight: Sight, spread_mm: f32, cell: f
         ray.direction * (facing / (facing * facing + 0.05)),
         view.pixels_per_code * min(pixel_mm.x, pixel_mm.y),
         0.5 * f32(view.perspective) / max(receiver.point.z, 1.0),
-        (HIDING_SLACK_PIXELS * slope + depth_step_pixels(receiver.tag)) * pixel_mm.x,
+        (mix(LIT_SLACK_PIXELS, HIDING_SLACK_PIXELS, darkness) * slope + depth_step_pixels(receiver.tag)) * pixel_mm.x,
         darkness,
         spread_mm,
     );
@@ -74,6 +79,8 @@ struct Source {
     squared: f32,
     // The sine of its angle below the receiver's tangent plane.
     sine: f32,
+    // The cosine between the way to it and the light's travel.
+    downstream: f32,
     // Its area across the light over 2π r², but for the factor 1 / TAPS. It is 0 if the texel is empty.
     weight: f32,
     // 1 unless it may be the receiver's own surface, misplaced by the map.
@@ -109,9 +116,11 @@ fn source_at(receiver: Receiver, ray: Ray, sight: Sight, spiral: Spiral, order: 
     let seen_at = clamp(vec2i(lens_position(view.lens, lit)), vec2i(0), region.viewport_size - 1);
     let seen = bits_seen(seen_at >> vec2u(1u)).y;
     let behind = snapped.z - tag_gap(seen, receiver.tag) * spiral.mm_per_code * (1.0 + snapped.z * spiral.growth);
+    let sine = -height * inverse_mm;
     return Source(
         squared_mm * (1.0 / (spiral.spread_mm * spiral.spread_mm)),
-        -height * inverse_mm,
+        sine,
+        dot(snapped, ray.direction) * inverse_mm,
         select(0.0, radius * spiral.rate * grown * inverse * inverse, is_surface(stored)),
         distinctness(sight, height),
         seen != 0u,

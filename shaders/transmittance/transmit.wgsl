@@ -73,5 +73,5 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec2u {
         added += thin_body_light(receiver, material, facing, found.through, slab, tint);
     }
     let earlier = unpack_transmitted(bits_earlier(texel).xy);
-    return pack_transmitted(earlier + select(vec3f(0.0), added, is_finite(added)), receiver.tag);
+    return pack_transmitted(earlier + select(vec3f(0.0), added, is_finite(added)), receiver.tag, receiver.quarters);
 }

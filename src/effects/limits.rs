@@ -1,6 +1,6 @@
 //! The most that one call takes. More is refused with [`ErrorKind::LimitExceeded`](crate::ErrorKind::LimitExceeded).
 
-/// Pixels along either side of a texture. A viewport must also be 8 within the device's own limit.
+/// Pixels along either side of a texture. A viewport must also be 24 within the device's own limit.
 pub const MAX_SIZE: u32 = 16384;
 /// Lights in one frame.
 pub const MAX_LIGHTS: u32 = 32;

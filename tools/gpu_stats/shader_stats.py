@@ -59,7 +59,8 @@ def compile_pipelines(program: Path, driver: Path, only: str | None) -> str:
 def parse(log: str) -> list[Shader]:
     shaders: list[Shader] = []
     case = pipeline = ""
-    fetches, blocks, loops = 0, set(), False
+    fetches, loops = 0, False
+    blocks: set[str] = set()
     for line in log.splitlines():
         if line.startswith("case: "):
             case = line.removeprefix("case: ")

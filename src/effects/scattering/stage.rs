@@ -106,24 +106,29 @@ impl<'a, T: Describe> Stage<'a, T> {
             .read("matte", self.matte, fetches)
     }
 
-    /// Gives a pass that has colour and albedo the functions of `gbuffer.wgsl`, which it calls `fetches` times.
+    /// Gives a pass that has colour, specular light and albedo the functions of `gbuffer.wgsl`, which it calls `fetches` times.
     pub fn with_surface(&self, pass: Pass<'a, T>, fetches: u32) -> Pass<'a, T> {
-        let Scattering { depth, specular, profile_map, .. } = self.scattering;
-        let included = specular.as_ref().filter(|specular| specular.mode == SpecularMode::Included);
+        let Scattering { depth, profile_map, .. } = self.scattering;
         self.with_matte(pass, fetches)
             .include(&[shader!("scattering/gbuffer")])
             .constant("PROFILE_CHANNEL", profile_map.as_ref().map_or(0, |map| map.channel.component()))
             .read("depth", depth, fetches)
-            .read("included_specular", included.map(|specular| &specular.image), fetches)
+            .constant("SPECULAR_IS_INCLUDED", self.included_specular().is_some())
             .read("profile_map", self.profile_map, fetches)
     }
 
-    /// The same for a pass that has neither.
+    /// The same for a pass that has none of them.
     pub fn with_gbuffer(&self, pass: Pass<'a, T>, fetches: u32) -> Pass<'a, T> {
         self.with_surface(pass, fetches)
             .include(&[shader!("scattering/albedo")])
             .read("color", self.canvas.color, fetches)
+            .read("specular", self.included_specular(), fetches)
             .read("albedo", self.scattering.albedo.as_ref(), fetches)
+    }
+
+    fn included_specular(&self) -> Option<&'a Image<T>> {
+        let included = self.scattering.specular.as_ref().filter(|specular| specular.mode == SpecularMode::Included);
+        included.map(|specular| &specular.image)
     }
 
     /// Stores the skin's pixels as packed texels.

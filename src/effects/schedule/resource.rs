@@ -7,6 +7,9 @@ use crate::error::{Result, ensure};
 /// Texels of zero around every scratch texture, so that taps near an edge need no bounds check.
 pub const BORDER: u32 = 4;
 
+/// The most by which any scratch texture is larger than the viewport: bloom's atlas, with its border.
+const WIDEST_MARGIN: u32 = 24;
+
 /// An intermediate texture. Those with the same name, level and format share memory, between passes and between calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Scratch {
@@ -46,7 +49,7 @@ impl Scratch {
             needed[0].max(needed[1]) <= most,
             LimitExceeded,
             "viewport is too large for this device: keep each side within {} pixels",
-            most - 2 * BORDER
+            most - WIDEST_MARGIN
         );
         // A side that grows takes a margin, so that a window being dragged does not reallocate in every frame.
         let [width, height] = [0, 1].map(|axis| match held[axis] {

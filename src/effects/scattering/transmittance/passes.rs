@@ -125,7 +125,7 @@ impl<'s, 'a, T: Describe> Shared<'s, 'a, T> {
         match self.stage.scattering.settings.quality {
             Quality::Low => (2, 5),
             Quality::Medium => (2, 8),
-            Quality::High => (2, 12),
+            Quality::High => (2, 16),
         }
     }
 
