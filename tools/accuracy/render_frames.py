@@ -1,4 +1,4 @@
-"""Renders frames for `skinlight apply` from a glTF model, each with its path-traced truth (docs/cli.md).
+"""Renders frames for `skinlight apply` from a glTF model, each with its path-traced truth (docs/accuracy-tools.md).
 
 The truth is the light after Cycles' Burley diffusion or its random walk, times albedo, plus specular. It is the mean
 of two renders, whose difference gives its noise.

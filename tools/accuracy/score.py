@@ -1,4 +1,4 @@
-"""Scores `skinlight apply` against path-traced truth, and draws zoomed crops side by side (docs/cli.md).
+"""Scores `skinlight apply` against path-traced truth, and draws zoomed crops side by side (docs/accuracy-tools.md).
 
 An error is the RMS difference over skin in 8-bit display levels, less the truth's own noise.
 """

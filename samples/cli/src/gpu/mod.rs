@@ -73,7 +73,9 @@ impl Graphics {
         }))?;
         let (device, queue) = pollster::block_on(adapter.request_device(&wgpu::DeviceDescriptor {
             required_features: adapter.features()
-                & (wgpu::Features::TIMESTAMP_QUERY | wgpu::Features::RG11B10UFLOAT_RENDERABLE),
+                & (wgpu::Features::TIMESTAMP_QUERY
+                    | wgpu::Features::RG11B10UFLOAT_RENDERABLE
+                    | wgpu::Features::TEXTURE_FORMAT_16BIT_NORM),
             required_limits: adapter.limits(),
             ..Default::default()
         }))?;

@@ -1,5 +1,6 @@
 //! Pictures to textures, and back.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
@@ -15,7 +16,7 @@ use crate::role::{Role, map_roles};
 /// The formats that a frame's images are given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Precision {
-    /// 32 bits a channel, so that nothing is rounded.
+    /// 32 bits a channel, so that nothing is rounded. Depth that has only 16 bits keeps its own format.
     Full,
     /// What engines use: RGBA16F colour, R11G11B10 specular, sRGB8 albedo, RGB10A2 normals, R8 matte and 32-bit depth.
     Engine,
@@ -29,6 +30,7 @@ impl Precision {
             true if self == Self::Engine && fits_a_byte() => Format::R8Uint,
             true => Format::R32Uint,
             false if role.is_scalar() && picture.channels > 1 => Format::Rgba32Float,
+            false if role == Role::Depth && self == Self::Full => depth_format(&picture.data),
             false => self.usual_format(role),
         }
     }
@@ -49,6 +51,29 @@ impl Precision {
     }
 }
 
+/// Fewer different depths than this may fit a 16-bit format by chance.
+const LEAST_TELLING_DEPTHS: usize = 6;
+
+/// The format that the depth was drawn in. Captures widen it to 32 bits, but the library takes its precision from it.
+fn depth_format(depths: &[f32]) -> Format {
+    let fits = |code: fn(f32) -> Option<u16>| {
+        let codes: Option<HashSet<u16>> = depths.iter().map(|&depth| code(depth)).collect();
+        codes.is_some_and(|codes| codes.len() >= LEAST_TELLING_DEPTHS)
+    };
+    let as_unorm = |depth: f32| {
+        let code = (depth * 65535.0).round() as u16;
+        ((f32::from(code) / 65535.0 - depth).abs() <= 2.0 * f32::EPSILON).then_some(code)
+    };
+    let as_half = |depth: f32| Some(f16::from_f32(depth)).filter(|half| half.to_f32() == depth).map(f16::to_bits);
+    if fits(as_unorm) {
+        Format::R16Unorm
+    } else if fits(as_half) {
+        Format::R16Float
+    } else {
+        Format::R32Float
+    }
+}
+
 /// The texels of `picture` in one of the formats of [`Precision::format`].
 fn pack(picture: &Picture, format: Format) -> Vec<u8> {
     fn collect<T: bytemuck::Pod>(picture: &Picture, texel: impl Fn([f32; 4]) -> T) -> Vec<u8> {
@@ -62,6 +87,7 @@ fn pack(picture: &Picture, format: Format) -> Vec<u8> {
         Format::R8Uint => collect(picture, |[value, ..]| value as u8),
         Format::R32Uint => collect(picture, |[value, ..]| value as u32),
         Format::R8Unorm => collect(picture, |[value, ..]| unorm(value, 255.0) as u8),
+        Format::R16Unorm => collect(picture, |[value, ..]| unorm(value, 65535.0) as u16),
         Format::R16Float => collect(picture, |[value, ..]| half(value)),
         Format::R32Float => collect(picture, |[value, ..]| value),
         Format::Rgba16Float => collect(picture, |pixel| pixel.map(half)),
@@ -97,7 +123,8 @@ impl Graphics {
 
     /// A texture that holds `picture`.
     pub fn upload(&self, picture: &Picture, role: Role, precision: Precision) -> Result<wgpu::Texture> {
-        let format = precision.format(role, picture);
+        let is_supported = |format: &Format| self.device.features().contains(format.required_features());
+        let format = Some(precision.format(role, picture)).filter(is_supported).unwrap_or(precision.usual_format(role));
         let drawn = if role == Role::Output { Usages::RENDER_ATTACHMENT | Usages::COPY_SRC } else { Usages::empty() };
         let size =
             wgpu::Extent3d { width: picture.width, height: picture.height, depth_or_array_layers: picture.layers };

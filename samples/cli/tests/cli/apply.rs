@@ -6,6 +6,7 @@ use skinlight::{Image, Rect};
 use skinlight_cli::capture::Capture;
 use skinlight_cli::gpu::{Graphics, Precision};
 use skinlight_cli::picture::Picture;
+use skinlight_cli::role::Role;
 
 use crate::support::{Folder, SIZE, head, mean_difference, scattering};
 
@@ -84,6 +85,30 @@ fn colour_outside_the_viewport_is_kept() {
     let (result, color) = (Folder::with("viewport", &capture).apply(""), &capture.frame.color.texture);
     let is_kept = |x| (0..SIZE.height).all(|y| result.pixel(x, y) == color.pixel(x, y));
     assert!((0..50).all(is_kept) && !is_kept(50));
+}
+
+#[test]
+fn depth_of_16_bits_reaches_the_library_in_its_own_format() {
+    let depth = |value: fn(f32) -> f32| Picture::from_fn(9, 5, |x, y| [value((x + 9 * y) as f32)]);
+    let cases = [
+        (depth(|step| (60_000.0 + step) / 65535.0), wgpu::TextureFormat::R16Unorm),
+        (depth(|step| 2.0 + step / 512.0), wgpu::TextureFormat::R16Float),
+        (depth(|step| 0.9 + step / 1001.0), wgpu::TextureFormat::R32Float),
+        (depth(|step| 1e-8 * step), wgpu::TextureFormat::R32Float),
+        (depth(|step| 0.5 * (step % 3.0)), wgpu::TextureFormat::R32Float),
+    ];
+    let gpu = Graphics::headless(None).unwrap();
+    for (picture, format) in cases {
+        let texture = gpu.upload(&picture, Role::Depth, Precision::Full).unwrap();
+        assert_eq!(texture.format(), format);
+        assert!(mean_difference(&gpu.read_back(&texture).unwrap().extract(0, 0..1).unwrap(), &picture) < 1e-7);
+    }
+
+    let mut capture = waxy_head();
+    let depths = &mut Arc::make_mut(&mut scattering(&mut capture).depth.texture).data;
+    depths.iter_mut().for_each(|depth| *depth = (*depth * 65535.0).round() / 65535.0);
+    let folder = Folder::with("coarse-depth", &capture);
+    assert!(mean_difference(&folder.apply("--backend vulkan"), &folder.apply("--backend gl")) < 1e-4);
 }
 
 #[test]
