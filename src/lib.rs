@@ -9,6 +9,8 @@ pub mod ffi;
 mod host;
 mod names;
 pub mod profiles;
+#[cfg_attr(target_vendor = "apple", allow(dead_code))]
+mod sample_mask;
 
 pub use effects::bloom::Bloom;
 pub use effects::camera::{Camera, DepthEncoding, Matrix, YDirection};

@@ -7,6 +7,10 @@ use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 use skinlight::wgpu::{Backend, TextureFormat};
 use skinlight::*;
 
+#[allow(dead_code)]
+#[path = "../src/sample_mask.rs"]
+mod sample_mask;
+
 /// A texture that is only described. Two that are described alike are the same.
 #[derive(Clone, Copy, PartialEq)]
 struct Described(&'static str, TextureInfo);
@@ -88,8 +92,23 @@ fn full_frame(specular_mode: SpecularMode, encoding: NormalEncoding) -> Frame<De
     frame
 }
 
+/// In place with four samples, and with gamma-encoded colour.
+fn small_engine_frames() -> [Frame<Described>; 2] {
+    let multisampled = |image: &mut Image<Described>| image.texture.1.samples = 4;
+    let encoded = |image: &mut Image<Described>| image.encoding = ColorEncoding::Srgb;
+    let (mut first, mut second) = (bare_frame(), bare_frame());
+    let skin = first.scattering.as_mut().unwrap();
+    [&mut first.color, &mut first.output, &mut skin.depth, &mut skin.matte.image].into_iter().for_each(multisampled);
+    let skin = second.scattering.as_mut().unwrap();
+    [&mut second.color, &mut second.output, &mut skin.matte.image].into_iter().for_each(encoded);
+    [first, second].map(|mut frame| {
+        frame.bloom = Some(Bloom::default());
+        frame
+    })
+}
+
 fn frames() -> Vec<Frame<Described>> {
-    let mut frames = Vec::new();
+    let mut frames = small_engine_frames().to_vec();
     let mut add = |frame: &Frame<Described>, change: &dyn Fn(&mut Scattering<Described>)| {
         let mut frame = frame.clone();
         frame.scattering.iter_mut().for_each(change);
@@ -112,7 +131,13 @@ fn frames() -> Vec<Frame<Described>> {
             add(frame, &|skin| skin.settings.debug_view = view);
         }
     }
-    add(&bare, &|skin| skin.lights = lights());
+    for form in [Transmittance::Gathered, Transmittance::Volume] {
+        add(&bare, &|skin| (skin.lights, skin.settings.transmittance) = (lights(), form));
+    }
+    add(&bare, &|skin| {
+        skin.lights = lights();
+        skin.lights.iter_mut().for_each(|light| light.skin_map = light.shadow.clone());
+    });
     add(&bare, &|skin| skin.check_inputs = true);
     add(&full, &|skin| skin.check_inputs = true);
     for encoding in [NormalEncoding::Signed, NormalEncoding::Unsigned] {
@@ -225,7 +250,10 @@ fn every_shader_compiles_as_glsl_330_and_es_300() {
                 glsl::PipelineOptions { shader_stage: entry.stage, entry_point: entry.name.clone(), multiview: None };
             let mut text = String::new();
             glsl::Writer::new(&mut text, module, info, &options, &stage, Default::default())?.write()?;
-            stages.insert(text, (label, if entry.stage == naga::ShaderStage::Vertex { "vert" } else { "frag" }));
+            stages.insert(
+                sample_mask::mend_glsl(&text).unwrap_or(text),
+                (label, if entry.stage == naga::ShaderStage::Vertex { "vert" } else { "frag" }),
+            );
         }
         Ok(())
     });

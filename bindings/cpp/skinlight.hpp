@@ -72,11 +72,13 @@ struct WithDefaults : Struct {
 // A struct points to others and owns none, so they must live until the call that reads it returns.
 using Options = detail::WithDefaults<skinlight_options, skinlight_options_init>;
 using VulkanDevice = detail::WithDefaults<skinlight_vulkan_device, skinlight_vulkan_device_init>;
+using D3D11Device = detail::WithDefaults<skinlight_d3d11_device, skinlight_d3d11_device_init>;
 using D3D12Device = detail::WithDefaults<skinlight_d3d12_device, skinlight_d3d12_device_init>;
 using MetalDevice = detail::WithDefaults<skinlight_metal_device, skinlight_metal_device_init>;
 using OpenGLDevice = detail::WithDefaults<skinlight_opengl_device, skinlight_opengl_device_init>;
 using ShadowView = detail::WithDefaults<skinlight_shadow_view, skinlight_shadow_view_init>;
 using Light = detail::WithDefaults<skinlight_light, skinlight_light_init>;
+using LightFit = detail::WithDefaults<skinlight_light_fit, skinlight_light_fit_init>;
 using Profile = detail::WithDefaults<skinlight_profile, skinlight_profile_init>;
 using Scattering = detail::WithDefaults<skinlight_scattering, skinlight_scattering_init>;
 using Bloom = detail::WithDefaults<skinlight_bloom, skinlight_bloom_init>;
@@ -84,12 +86,25 @@ using Frame = detail::WithDefaults<skinlight_frame, skinlight_frame_init>;
 using LightMap = detail::WithDefaults<skinlight_light_map, skinlight_light_map_init>;
 using LightMapView = detail::WithDefaults<skinlight_light_map_view, skinlight_light_map_view_init>;
 using Timing = detail::WithDefaults<skinlight_timing, skinlight_timing_init>;
+using Findings = detail::WithDefaults<skinlight_findings, skinlight_findings_init>;
+
+struct Commands : detail::WithDefaults<skinlight_commands, skinlight_commands_init> {
+    Commands() = default;
+    Commands(const skinlight_commands &other) noexcept : WithDefaults(other) {}
+
+    // `native` is a VkCommandBuffer, an ID3D12GraphicsCommandList * or a bridged id<MTLCommandBuffer>.
+    Commands(void *native, uint64_t its_serial, uint64_t completed) noexcept {
+        command_buffer = native;
+        serial = its_serial;
+        completed_serial = completed;
+    }
+};
 
 struct Texture : detail::WithDefaults<skinlight_texture, skinlight_texture_init> {
     Texture() = default;
     Texture(const skinlight_texture &other) noexcept : WithDefaults(other) {}
 
-    // `native` is an OpenGL name, a VkImage, an ID3D12Resource * or an id<MTLTexture>.
+    // `native` is an OpenGL name, a VkImage, an ID3D11Texture2D *, an ID3D12Resource * or an id<MTLTexture>.
     template <class Handle>
     Texture(Handle native, skinlight_format its_format, uint32_t its_width, uint32_t its_height,
             skinlight_state its_state = SKINLIGHT_STATE_UNSPECIFIED) noexcept {
@@ -141,6 +156,9 @@ class Context {
     Result create(const skinlight_vulkan_device &device, const skinlight_options &options = Options()) {
         return create_with(skinlight_create_vulkan, device, options);
     }
+    Result create(const skinlight_d3d11_device &device, const skinlight_options &options = Options()) {
+        return create_with(skinlight_create_d3d11, device, options);
+    }
     Result create(const skinlight_d3d12_device &device, const skinlight_options &options = Options()) {
         return create_with(skinlight_create_d3d12, device, options);
     }
@@ -176,6 +194,35 @@ class Context {
     Result apply(const skinlight_frame &frame) { return skinlight_apply(handle_, &frame); }
     Result apply(const skinlight_light_map &light_map) { return skinlight_apply_light_map(handle_, &light_map); }
 
+    Result record(const skinlight_commands &commands, const skinlight_frame &frame) {
+        return skinlight_record(handle_, &commands, &frame);
+    }
+    Result record(const skinlight_commands &commands, const skinlight_light_map &light_map) {
+        return skinlight_record_light_map(handle_, &commands, &light_map);
+    }
+    Result report_completed(uint64_t serial) { return skinlight_report_completed(handle_, serial); }
+
+    // Replaces the contents of `bytes`, which is empty after a failure.
+    Result save_pipeline_cache(std::vector<uint8_t> &bytes) const {
+        // Another thread may build a pipeline between the two calls, and the second then finds too little room.
+        for (;;) {
+            uint64_t size = 0;
+            Result result = skinlight_save_pipeline_cache(handle_, nullptr, 0, &size);
+            bytes.resize(static_cast<size_t>(size));
+            if (!result) return result;
+            result = skinlight_save_pipeline_cache(handle_, bytes.data(), bytes.size(), &size);
+            bytes.resize(result ? static_cast<size_t>(size) : 0);
+            if (result.code() != SKINLIGHT_ERROR_INVALID_ARGUMENT) return result;
+        }
+    }
+    Result load_pipeline_cache(const void *data, size_t size) {
+        return skinlight_load_pipeline_cache(handle_, data, size);
+    }
+    Result load_pipeline_cache(const std::vector<uint8_t> &bytes) {
+        return load_pipeline_cache(bytes.data(), bytes.size());
+    }
+
+    Result get_findings(skinlight_findings &findings) const { return skinlight_get_findings(handle_, &findings); }
     Result trim() { return skinlight_trim(handle_); }
     Result get_memory(uint64_t &bytes) const { return skinlight_get_memory(handle_, &bytes); }
     Result set_timing(bool enabled) { return skinlight_set_timing(handle_, enabled); }
@@ -204,12 +251,20 @@ class Context {
     skinlight_context *handle_ = nullptr;
 };
 
+inline Result fit_light_view(const skinlight_light &light, const skinlight_light_fit &fit, skinlight_camera &camera) {
+    return skinlight_fit_light_view(&light, &fit, &camera);
+}
+
 inline Result choose_light_map_update(const skinlight_light_map_view &view, skinlight_light_map_update &update) {
     return skinlight_choose_light_map_update(&view, &update);
 }
 
 inline Result format_from_native(skinlight_api api, uint32_t native_format, skinlight_format &format) {
     return skinlight_format_from_native(api, native_format, &format);
+}
+
+inline Result format_to_native(skinlight_api api, skinlight_format format, uint32_t &native_format) {
+    return skinlight_format_to_native(api, format, &native_format);
 }
 
 inline Result check_api(skinlight_api api) { return skinlight_check_api(api); }

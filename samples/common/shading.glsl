@@ -97,10 +97,13 @@ vec3 shadow_lookup_point(vec3 position, vec3 normal, float shadow_map_size) {
     return position + 1.3 / shadow_map_size * normal;
 }
 
+vec3 to_srgb(vec3 light) {
+    vec3 curved = 1.055 * pow(max(light, 1e-6), vec3(1.0, 1.0, 1.0) / 2.4) - 0.055;
+    return mix(12.92 * light, curved, step(0.0031308, light));
+}
+
 // Linear light to sRGB, through a shoulder that keeps hues.
 vec3 tone_map(vec3 light) {
     float peak = max(light.r, max(light.g, light.b));
-    vec3 mapped = light / pow(1.0 + pow(max(peak, 1e-6), 2.5), 0.4);
-    vec3 curved = 1.055 * pow(max(mapped, 1e-6), vec3(1.0, 1.0, 1.0) / 2.4) - 0.055;
-    return mix(12.92 * mapped, curved, step(0.0031308, mapped));
+    return to_srgb(light / pow(1.0 + pow(max(peak, 1e-6), 2.5), 0.4));
 }

@@ -22,19 +22,25 @@ static StageCamera looking_at(Vec3 target, Vec3 back, float distance) {
     return camera;
 }
 
+static StageCamera orthographic(Vec3 towards, float width, float depth_range) {
+    StageCamera camera = looking_at(vec3(0, -0.08f, 0), towards, depth_range / 2);
+    camera.projection[0] = camera.projection[5] = 2 / width;
+    camera.projection[10] = -1 / depth_range;
+    camera.projection[15] = 1;
+    return camera;
+}
+
 StageLight stage_light(int index) {
     static const struct {
         float azimuth, elevation;
         Vec3 color;
-    } LIGHTS[STAGE_LIGHTS] = {{-38, 27, {1.9f, 1.86f, 1.8f}}, {183, 6, {4.4f, 4.0f, 3.7f}}};
-    const float half_extent = 0.23f, depth_range = 0.7f;
+    } LIGHTS[STAGE_LIGHTS] = {{-38, 27, {1.9f, 1.86f, 1.8f}}, {183, 6, {2.2f, 2.0f, 1.85f}}};
     Vec3 towards = bearing(LIGHTS[index].azimuth, LIGHTS[index].elevation);
-    StageLight light = {scale(towards, -1), LIGHTS[index].color,
-                        looking_at(vec3(0, -0.08f, 0), towards, depth_range / 2)};
-    light.camera.projection[0] = light.camera.projection[5] = 1 / half_extent;
-    light.camera.projection[10] = -1 / depth_range;
-    light.camera.projection[15] = 1;
-    return light;
+    return (StageLight){scale(towards, -1), LIGHTS[index].color, orthographic(towards, 0.46f, 0.7f)};
+}
+
+StageCamera stage_cascade(int light, float width) {
+    return orthographic(scale(stage_light(light).direction, -1), width, 4 * width);
 }
 
 StageCamera stage_camera(StageShot shot, float aspect) {
@@ -57,7 +63,7 @@ StageCamera stage_camera(StageShot shot, float aspect) {
     return camera;
 }
 
-static void world_to_clip(const StageCamera *camera, float matrix[16]) {
+void stage_world_to_clip(const StageCamera *camera, float matrix[16]) {
     for (int i = 0; i < 16; i++) {
         matrix[i] = 0;
         for (int k = 0; k < 4; k++) matrix[i] += camera->projection[4 * k + i % 4] * camera->view[i / 4 * 4 + k];
@@ -66,11 +72,11 @@ static void world_to_clip(const StageCamera *camera, float matrix[16]) {
 
 StageConstants stage_constants(const StageCamera *camera) {
     StageConstants constants = {0};
-    world_to_clip(camera, constants.world_to_clip);
+    stage_world_to_clip(camera, constants.world_to_clip);
     memcpy(constants.eye, &camera->eye, sizeof(Vec3));
     for (int i = 0; i < STAGE_LIGHTS; i++) {
         StageLight light = stage_light(i);
-        world_to_clip(&light.camera, constants.world_to_shadow[i]);
+        stage_world_to_clip(&light.camera, constants.world_to_shadow[i]);
         memcpy(constants.light_direction[i], &light.direction, sizeof(Vec3));
         memcpy(constants.light_color[i], &light.color, sizeof(Vec3));
     }

@@ -27,8 +27,11 @@ enum { STAGE_KEY_LIGHT, STAGE_BACK_LIGHT, STAGE_LIGHTS };
 typedef enum StageShot { STAGE_PORTRAIT, STAGE_SHADOW_EDGE, STAGE_EAR, STAGE_SHOTS } StageShot;
 
 StageLight stage_light(int index);
+/* A light's view of a square `width` metres across, as a game's cascade has it. */
+StageCamera stage_cascade(int light, float width);
 /* `aspect` is the picture's width over its height. */
 StageCamera stage_camera(StageShot shot, float aspect);
+void stage_world_to_clip(const StageCamera *camera, float matrix[16]);
 
 /* The constants of shading.glsl, laid out for std140 and for an HLSL constant buffer alike. */
 typedef struct StageConstants {

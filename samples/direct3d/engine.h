@@ -7,7 +7,7 @@
 #include <d3dcommon.h>
 #include <dxgiformat.h>
 
-/* The lit frame with the matte in alpha, its specular part, albedo, and world normals times 0.5 plus 0.5. */
+/* The lit frame with the matte in alpha, its specular part, sRGB albedo, and world normals times 0.5 plus 0.5. */
 enum { COLOR, SPECULAR, ALBEDO, NORMALS, GBUFFER_TEXTURES };
 
 /* As in most engines, the resources are typeless, and only their views have a type. */

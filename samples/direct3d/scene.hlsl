@@ -68,7 +68,7 @@ GBuffer forward_pixel(Vertex vertex) {
         diffuse += diffuse_light(surface, -light_direction[light].xyz, arriving);
         specular += specular_light(surface, -light_direction[light].xyz, to_eye, arriving);
     }
-    GBuffer result = {diffuse + specular, surface.matte, specular, 0, surface.albedo, 0, 0.5 * normal + 0.5, 0};
+    GBuffer result = {diffuse + specular, surface.matte, specular, 0, to_srgb(surface.albedo), 0, 0.5 * normal + 0.5, 0};
     return result;
 }
 

@@ -24,7 +24,7 @@ static void set_light(SkinFrame *parts, int index) {
 }
 
 const skinlight_frame *skin_frame_complete(SkinFrame *parts, const StageCamera *eye) {
-    const skinlight_texture *gbuffer = parts->gbuffer;
+    skinlight_texture *gbuffer = parts->gbuffer;
     set_camera(&parts->camera, *eye);
     for (int index = 0; index < STAGE_LIGHTS; index++) set_light(parts, index);
 
@@ -34,7 +34,7 @@ const skinlight_frame *skin_frame_complete(SkinFrame *parts, const StageCamera *
     skin->matte = &gbuffer[COLOR], skin->matte_channel = SKINLIGHT_CHANNEL_A;
     /* The rest of these are optional. */
     skin->specular = &gbuffer[SPECULAR], skin->specular_mode = SKINLIGHT_SPECULAR_MODE_INCLUDED;
-    skin->albedo = &gbuffer[ALBEDO];
+    skin->albedo = &gbuffer[ALBEDO], gbuffer[ALBEDO].encoding = SKINLIGHT_COLOR_ENCODING_SRGB;
     skin->normals = &gbuffer[NORMALS], skin->normals_encoding = SKINLIGHT_NORMAL_ENCODING_UNSIGNED;
     skin->lights = parts->lights, skin->light_count = STAGE_LIGHTS;
 

@@ -7,7 +7,9 @@ int main(int count, char **arguments) {
     if (!file) fail("usage: %s REFERENCE.rgba", arguments[0]);
     Gpu gpu = gpu_create();
     Subject subject = subject_create(SCENE_CELL_MM);
-    Renderer renderer = renderer_create(&gpu, &subject, SCENE_SIZE, SCENE_SHADOW_SIZE);
+    ShadowView shadows[STAGE_LIGHTS];
+    for (int i = 0; i < STAGE_LIGHTS; i++) shadows[i] = (ShadowView){stage_light(i).camera, SCENE_SHADOW_SIZE};
+    Renderer renderer = renderer_create(&gpu, &subject, SCENE_SIZE, shadows);
     Buffer pixels = buffer_create(&gpu, VK_BUFFER_USAGE_TRANSFER_DST_BIT, SCENE_PICTURE_BYTES, NULL);
     skinlight_context *skin = skin_create(&gpu);
     for (int picture = 0; picture < 2 * STAGE_SHOTS; picture++) {
@@ -16,7 +18,7 @@ int main(int count, char **arguments) {
         if (picture % 2 == 0) {
             renderer_draw(&renderer, commands, &camera, SCENE_SIZE);
         } else {
-            skin_record(skin, &gpu, commands, &renderer.targets, &camera, SCENE_SIZE, 1);
+            skin_record(skin, &gpu, commands, &renderer.targets, &camera, SCENE_SIZE, SKIN_WITH_BLOOM);
         }
         renderer_tone_map(&renderer, commands, SCENE_SIZE, &pixels);
         gpu_submit(&gpu, commands);

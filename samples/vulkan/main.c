@@ -13,11 +13,16 @@ typedef struct Engine {
     Buffer readbacks[VERSIONS];
 } Engine;
 
-static void start(Engine *engine, float cell_mm, uint32_t size, uint32_t shadow_size) {
+static void start(Engine *engine, float cell_mm, uint32_t size, uint32_t key_shadow_size) {
     engine->gpu = gpu_create();
     engine->skin = skin_create(&engine->gpu);
     Subject subject = subject_create(cell_mm);
-    engine->renderer = renderer_create(&engine->gpu, &subject, size, shadow_size);
+    /* The key light's map is fitted to the subject. The back light is a sun, with a game's cascade: 5 mm texels. */
+    const ShadowView shadows[STAGE_LIGHTS] = {
+        [STAGE_KEY_LIGHT] = {stage_light(STAGE_KEY_LIGHT).camera, key_shadow_size},
+        [STAGE_BACK_LIGHT] = {stage_cascade(STAGE_BACK_LIGHT, 10), 2048},
+    };
+    engine->renderer = renderer_create(&engine->gpu, &subject, size, shadows);
     subject_destroy(&subject);
     for (int i = 0; i < VERSIONS; i++) {
         engine->readbacks[i] = buffer_create(&engine->gpu, VK_BUFFER_USAGE_TRANSFER_DST_BIT, 4 * size * size, NULL);
@@ -32,38 +37,47 @@ static void stop(Engine *engine) {
 }
 
 /* One frame in one command buffer, tone-mapped on either side of skinlight. The pictures last until the next frame. */
-static void render(Engine *engine, StageShot shot, int size, int with_bloom, Picture pictures[VERSIONS]) {
+static void render(Engine *engine, StageShot shot, int size, int options, Picture pictures[VERSIONS]) {
     StageCamera camera = stage_camera(shot, 1);
     VkCommandBuffer commands = gpu_begin(&engine->gpu);
+    if (options & SKIN_WITH_SKIN_MAP) {
+        StageCamera fitted = skin_fit_view();
+        renderer_draw_skin_map(&engine->renderer, commands, &fitted);
+    }
     renderer_draw(&engine->renderer, commands, &camera, size);
     renderer_tone_map(&engine->renderer, commands, size, &engine->readbacks[BEFORE]);
-    skin_record(engine->skin, &engine->gpu, commands, &engine->renderer.targets, &camera, size, with_bloom);
+    skin_record(engine->skin, &engine->gpu, commands, &engine->renderer.targets, &camera, size, options);
     renderer_tone_map(&engine->renderer, commands, size, &engine->readbacks[AFTER]);
     gpu_submit(&engine->gpu, commands);
     gpu_wait(&engine->gpu);
     for (int i = 0; i < VERSIONS; i++) pictures[i] = (Picture){size, size, engine->readbacks[i].mapped};
 }
 
-/* Two portraits side by side, above two pairs of close-ups. */
+/* Two portraits side by side, above five close-ups. */
 static void write_demo(const char *path) {
-    enum { TILE = 400, SUPERSAMPLING = 2 };
+    enum { PORTRAIT = 800, TILE = 320, SUPERSAMPLING = 2, ALL = SKIN_WITH_BLOOM | SKIN_WITH_SKIN_MAP };
+    /* A version with no label is left out. */
     static const struct {
-        int x, y, size;
+        StageShot shot;
+        int options, x, y, size;
         const char *labels[VERSIONS];
-    } PAIRS[STAGE_SHOTS] = {
-        [STAGE_PORTRAIT] = {0, 0, 2 * TILE, {"Before", "After skinlight"}},
-        [STAGE_SHADOW_EDGE] = {0, 2 * TILE, TILE, {"Shadow edge, before", "After"}},
-        [STAGE_EAR] = {2 * TILE, 2 * TILE, TILE, {"Backlit ear, before", "After"}},
+    } FRAMES[] = {
+        {STAGE_PORTRAIT, ALL, 0, 0, PORTRAIT, {"Before", "After skinlight"}},
+        {STAGE_SHADOW_EDGE, ALL, 0, PORTRAIT, TILE, {"Shadow edge, before", "After"}},
+        {STAGE_EAR, SKIN_WITH_BLOOM, 2 * TILE, PORTRAIT, TILE, {"Backlit ear, before", "With a 10 m cascade alone"}},
+        {STAGE_EAR, ALL, 3 * TILE, PORTRAIT, TILE, {NULL, "And a 256 x 256 skin map"}},
     };
     Engine engine;
-    start(&engine, 0.6f, 2 * TILE * SUPERSAMPLING, 4096);
-    Picture sheet = picture_create(4 * TILE, 3 * TILE), pictures[VERSIONS];
-    for (StageShot shot = 0; shot < STAGE_SHOTS; shot++) {
-        render(&engine, shot, PAIRS[shot].size * SUPERSAMPLING, 1, pictures);
+    start(&engine, 0.6f, PORTRAIT * SUPERSAMPLING, 4096);
+    Picture sheet = picture_create(2 * PORTRAIT, PORTRAIT + TILE), pictures[VERSIONS];
+    for (int frame = 0; frame < COUNT(FRAMES); frame++) {
+        int size = FRAMES[frame].size;
+        render(&engine, FRAMES[frame].shot, size * SUPERSAMPLING, FRAMES[frame].options, pictures);
         for (int i = 0; i < VERSIONS; i++) {
-            int x = PAIRS[shot].x + i * PAIRS[shot].size, y = PAIRS[shot].y;
+            if (!FRAMES[frame].labels[i]) continue;
+            int x = FRAMES[frame].x + i * size, y = FRAMES[frame].y;
             picture_paste(&sheet, &pictures[i], x, y, SUPERSAMPLING);
-            picture_label(&sheet, PAIRS[shot].labels[i], x, y, shot == STAGE_PORTRAIT ? 48 : 32);
+            picture_label(&sheet, FRAMES[frame].labels[i], x, y, size == PORTRAIT ? 48 : 32);
         }
     }
     stop(&engine);
@@ -88,15 +102,15 @@ static void check(void) {
     Engine engine;
     start(&engine, 1.1f, SIZE, 1024);
     Picture pictures[VERSIONS];
-    render(&engine, STAGE_PORTRAIT, SIZE, 0, pictures);
+    render(&engine, STAGE_PORTRAIT, SIZE, SKIN_WITH_SKIN_MAP, pictures);
     picture_expect_only_skin_changed(&pictures[BEFORE], &pictures[AFTER]);
-    render(&engine, STAGE_EAR, SIZE / 2, 0, pictures);
+    render(&engine, STAGE_EAR, SIZE / 2, SKIN_WITH_SKIN_MAP, pictures);
     picture_expect_only_skin_changed(&pictures[BEFORE], &pictures[AFTER]);
     expect_reddened(pictures, 30, "the backlit ear");
-    render(&engine, STAGE_SHADOW_EDGE, SIZE / 2, 0, pictures);
+    render(&engine, STAGE_SHADOW_EDGE, SIZE / 2, SKIN_WITH_SKIN_MAP, pictures);
     expect_reddened(pictures, 8, "the shadow's edge");
     /* Bloom reaches every pixel, so this frame is for the validation layer alone. */
-    render(&engine, STAGE_PORTRAIT, SIZE, 1, pictures);
+    render(&engine, STAGE_PORTRAIT, SIZE, SKIN_WITH_BLOOM, pictures);
     stop(&engine);
 }
 

@@ -6,6 +6,21 @@
 #include "stage.h"
 #include "subject.h"
 
+enum { SKIN_MAP_SIZE = 256 };
+
+typedef struct ShadowView {
+    StageCamera camera;
+    uint32_t size;
+} ShadowView;
+
+/* Depth as a light sees it. */
+typedef struct DepthMap {
+    Image image;
+    StageCamera camera;
+    Buffer constants;
+    Pass pass;
+} DepthMap;
+
 /* Between passes, all of these are in SHADER_READ_ONLY_OPTIMAL. */
 typedef struct Targets {
     /* The whole lit frame, with the matte in alpha. */
@@ -16,7 +31,9 @@ typedef struct Targets {
     /* In world space, without pores, times 0.5 plus 0.5. */
     Image normals;
     Image depth;
-    Image shadow_maps[STAGE_LIGHTS];
+    DepthMap shadow_maps[STAGE_LIGHTS];
+    /* The skin alone, from the back light. */
+    DepthMap skin_map;
 } Targets;
 
 typedef struct Renderer {
@@ -24,15 +41,17 @@ typedef struct Renderer {
     Targets targets;
     Image display;
     Buffer vertices, indices, constants;
-    uint32_t index_count;
-    Pass shadow_passes[STAGE_LIGHTS], forward_pass, tone_map_pass;
+    /* The skin's triangles come first. */
+    uint32_t index_count, skin_index_count;
+    Pass forward_pass, tone_map_pass;
 } Renderer;
 
 /* Also draws the shadow maps, since nothing moves. Pictures are square, and up to `size` pixels wide. */
-Renderer renderer_create(Gpu *gpu, const Subject *subject, uint32_t size, uint32_t shadow_size);
+Renderer renderer_create(Gpu *gpu, const Subject *subject, uint32_t size, const ShadowView shadows[STAGE_LIGHTS]);
 void renderer_destroy(Renderer *renderer);
 
-/* Records the forward pass. The frame before it must have finished. */
+/* Each records its pass. The frame before must have finished. */
+void renderer_draw_skin_map(Renderer *renderer, VkCommandBuffer commands, const StageCamera *camera);
 void renderer_draw(const Renderer *renderer, VkCommandBuffer commands, const StageCamera *camera, uint32_t size);
 /* Records tone mapping, and a copy of the result to `pixels`. */
 void renderer_tone_map(const Renderer *renderer, VkCommandBuffer commands, uint32_t size, const Buffer *pixels);

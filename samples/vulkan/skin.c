@@ -42,8 +42,35 @@ static skinlight_camera describe_camera(const StageCamera *ours) {
     return camera;
 }
 
+static skinlight_light describe_light(int index) {
+    StageLight ours = stage_light(index);
+    skinlight_light light;
+    check(skinlight_light_init(&light, sizeof light));
+    memcpy(light.direction, &ours.direction, sizeof light.direction);
+    memcpy(light.color, &ours.color, sizeof light.color);
+    return light;
+}
+
+StageCamera skin_fit_view(void) {
+    /* A sphere around the head. A game moves its centre with the character, and keeps its radius. */
+    skinlight_light_fit fit;
+    check(skinlight_light_fit_init(&fit, sizeof fit));
+    fit.size = SKIN_MAP_SIZE;
+    fit.center[1] = -0.02f;
+    fit.radius = 0.15f;
+    fit.depth_encoding = SKINLIGHT_DEPTH_ENCODING_ZERO_TO_ONE;
+
+    skinlight_light light = describe_light(STAGE_BACK_LIGHT);
+    skinlight_camera fitted = {.struct_size = sizeof fitted};
+    check(skinlight_fit_light_view(&light, &fit, &fitted));
+    StageCamera ours = {0};
+    memcpy(ours.view, fitted.view, sizeof ours.view);
+    memcpy(ours.projection, fitted.projection, sizeof ours.projection);
+    return ours;
+}
+
 void skin_record(skinlight_context *context, const Gpu *gpu, VkCommandBuffer buffer, const Targets *targets,
-                 const StageCamera *eye, uint32_t size, int with_bloom) {
+                 const StageCamera *eye, uint32_t size, int options) {
     /* Required: colour, depth, a matte and the camera. */
     skinlight_texture color = describe_image(&targets->color), depth = describe_image(&targets->depth);
     skinlight_camera camera = describe_camera(eye);
@@ -69,19 +96,27 @@ void skin_record(skinlight_context *context, const Gpu *gpu, VkCommandBuffer buf
     skinlight_camera shadow_cameras[STAGE_LIGHTS];
     skinlight_shadow_view shadow_views[STAGE_LIGHTS];
     for (int i = 0; i < STAGE_LIGHTS; i++) {
-        StageLight ours = stage_light(i);
-        shadow_maps[i] = describe_image(&targets->shadow_maps[i]);
-        shadow_cameras[i] = describe_camera(&ours.camera);
+        shadow_maps[i] = describe_image(&targets->shadow_maps[i].image);
+        shadow_cameras[i] = describe_camera(&targets->shadow_maps[i].camera);
         shadow_views[i] = (skinlight_shadow_view){.struct_size = sizeof *shadow_views, .camera = &shadow_cameras[i]};
-        check(skinlight_light_init(&lights[i], sizeof *lights));
-        memcpy(lights[i].direction, &ours.direction, sizeof lights[i].direction);
-        memcpy(lights[i].color, &ours.color, sizeof lights[i].color);
+        lights[i] = describe_light(i);
         lights[i].shadow_map = &shadow_maps[i];
         lights[i].shadow_views = &shadow_views[i];
         lights[i].shadow_view_count = 1;
     }
     scattering.lights = lights;
     scattering.light_count = STAGE_LIGHTS;
+
+    /* Optional: a cascade's texels are wider than an ear is thick. The cascade then says what shades the skin, and a
+     * small map of the skin alone says how thick it is. */
+    skinlight_texture skin_map = describe_image(&targets->skin_map.image);
+    skinlight_camera skin_camera = describe_camera(&targets->skin_map.camera);
+    skinlight_shadow_view skin_view = {.struct_size = sizeof skin_view, .camera = &skin_camera};
+    if (options & SKIN_WITH_SKIN_MAP) {
+        lights[STAGE_BACK_LIGHT].skin_map = &skin_map;
+        lights[STAGE_BACK_LIGHT].skin_views = &skin_view;
+        lights[STAGE_BACK_LIGHT].skin_view_count = 1;
+    }
 
     skinlight_bloom bloom;
     check(skinlight_bloom_init(&bloom, sizeof bloom));
@@ -91,7 +126,7 @@ void skin_record(skinlight_context *context, const Gpu *gpu, VkCommandBuffer buf
     frame.color = &color;
     frame.viewport = (skinlight_rect){0, 0, size, size};
     frame.scattering = &scattering;
-    frame.bloom = with_bloom ? &bloom : NULL;
+    frame.bloom = options & SKIN_WITH_BLOOM ? &bloom : NULL;
 
     /* skinlight keeps this call's objects until `completed_serial` reaches its `serial`. */
     skinlight_commands commands = {

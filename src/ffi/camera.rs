@@ -39,7 +39,7 @@ pub enum skinlight_depth_encoding {
 #[repr(u32)]
 #[derive(Clone, Copy)]
 pub enum skinlight_y_direction {
-    /// `DOWN` on Vulkan and OpenGL, and `UP` on Direct3D 12 and Metal.
+    /// `DOWN` on Vulkan and OpenGL, and `UP` on Direct3D and Metal.
     Default = 0,
     /// Clip Y is +1 at the first row in memory, as on Vulkan with a negative viewport height.
     Up = 1,

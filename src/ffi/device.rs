@@ -21,7 +21,7 @@ pub enum skinlight_api {
     D3d12 = 2,
     /// Metal.
     Metal = 3,
-    /// OpenGL 4.3 or OpenGL ES 3.1, or later.
+    /// OpenGL 3.3 or OpenGL ES 3.0, or later.
     Opengl = 4,
     /// Direct3D 11, at feature level 11_0 or above.
     D3d11 = 5,

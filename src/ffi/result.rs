@@ -32,8 +32,8 @@ pub enum skinlight_result {
     SKINLIGHT_ERROR_UNSUPPORTED = 8,
     /// One of the `SKINLIGHT_MAX_` limits is exceeded.
     SKINLIGHT_ERROR_LIMIT_EXCEEDED = 9,
-    /// Memory ran out, and nothing was submitted. Later calls work once there is memory, though the first may
-    /// wait and build pipelines again; or they report the device lost, where the context cannot start again.
+    /// Memory ran out, and nothing was submitted or recorded. Later calls work once there is memory, though on OpenGL
+    /// they may report the device lost instead.
     SKINLIGHT_ERROR_OUT_OF_MEMORY = 10,
     /// The device is lost to this context. Destroy the context.
     SKINLIGHT_ERROR_DEVICE_LOST = 11,

@@ -11,7 +11,7 @@ use super::result::skinlight_result;
 use crate::host::{HostTexture, Role, State, TextureKind};
 use crate::{ColorEncoding, Image, Rect, TextureInfo};
 
-/// The state of a texture: a Vulkan image layout, or a Direct3D 12 resource state. Metal and OpenGL ignore it.
+/// The state of a texture: a Vulkan image layout, or a Direct3D 12 resource state. The other APIs ignore it.
 /// For any state not listed, use `SKINLIGHT_STATE_NATIVE`.
 #[repr(u32)]
 #[derive(Clone, Copy)]
@@ -117,8 +117,8 @@ pub struct skinlight_texture {
     pub width: u32,
     /// The height of mip 0, in pixels. Required.
     pub height: u32,
-    /// The state that `layer` and `mip` are in, once the work already submitted is done. No other part of the texture
-    /// is touched. Required on Vulkan and Direct3D 12.
+    /// The state that `layer` and `mip` are in, once the work already recorded or submitted is done. No other part of
+    /// the texture is touched. Required on Vulkan and Direct3D 12.
     pub state: MaybeUninit<skinlight_state>,
     /// The state to leave them in. Default: `state`.
     pub final_state: MaybeUninit<skinlight_state>,

@@ -88,15 +88,21 @@ void edge_destroy(host *host, edge *edge) {
     for (size_t index = 0; index < COUNT(images); index++) image_destroy(host, images[index]);
 }
 
-void edge_check_pixels(const pixels *result, float rounding, bool has_alpha, const char *what) {
+static float diffused(int x, int channel) {
+    float from_edge_mm = (x + 0.5f - EDGE_WIDTH / 2) * EDGE_PIXEL_METERS * 1000;
+    return DARK + (LIT - DARK) * 0.5f * erfcf(-from_edge_mm / (SIGMA_MM[channel] * sqrtf(2)));
+}
+
+// `detail` of what diffusion did to green is undone in every channel, up to the channel's value before.
+static void check_pixels(const pixels *result, float detail, float rounding, bool has_alpha, const char *what) {
     const pixels *input = edge_color();
     for (int index = 0; index < EDGE_TEXELS * 4; index++) {
         int x = index / 4 % EDGE_WIDTH, y = index / 4 / EDGE_WIDTH, channel = index % 4;
         if (channel == 3 && !has_alpha) continue;
         float expected = input->rgba[index], tolerance = rounding;
         if (y < EDGE_SKIN_ROWS && channel < 3) {
-            float from_edge_mm = (x + 0.5f - EDGE_WIDTH / 2) * EDGE_PIXEL_METERS * 1000;
-            expected = DARK + (LIT - DARK) * 0.5f * erfcf(-from_edge_mm / (SIGMA_MM[channel] * sqrtf(2)));
+            float before = expected, restored = diffused(x, channel) + detail * (before - diffused(x, 1));
+            expected = x < EDGE_WIDTH / 2 ? fmaxf(restored, before) : fminf(restored, before);
             tolerance += TOLERANCE * (LIT - DARK);
         }
         CHECK_THAT(fabsf(result->rgba[index] - expected) <= tolerance, "%s: channel %d of (%d, %d) is %g, not %g", what,
@@ -104,10 +110,18 @@ void edge_check_pixels(const pixels *result, float rounding, bool has_alpha, con
     }
 }
 
-void edge_check(host *host, const image *image, VkImageLayout layout, const char *what) {
+void edge_check_pixels(const pixels *result, float rounding, bool has_alpha, const char *what) {
+    check_pixels(result, 0, rounding, has_alpha, what);
+}
+
+void edge_check_with_detail(host *host, const image *image, VkImageLayout layout, float detail, const char *what) {
     static pixels result;
     image_read(host, image, layout, result.rgba);
-    edge_check_pixels(&result, 0, true, what);
+    check_pixels(&result, detail, 0, true, what);
+}
+
+void edge_check(host *host, const image *image, VkImageLayout layout, const char *what) {
+    edge_check_with_detail(host, image, layout, 0, what);
 }
 
 void edge_check_equal(host *host, const image *image, VkImageLayout layout, const pixels *expected, const char *what) {

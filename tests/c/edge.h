@@ -46,6 +46,8 @@ void edge_destroy(host *host, edge *edge);
 void edge_check_pixels(const pixels *result, float rounding, bool has_alpha, const char *what);
 // The same for a half or float image in `layout`.
 void edge_check(host *host, const image *image, VkImageLayout layout, const char *what);
+// The same for a frame with that `skinlight_scattering::detail`.
+void edge_check_with_detail(host *host, const image *image, VkImageLayout layout, float detail, const char *what);
 // Checks that an image in `layout` holds exactly `expected`.
 void edge_check_equal(host *host, const image *image, VkImageLayout layout, const pixels *expected, const char *what);
 

@@ -181,7 +181,7 @@ static void bad_textures(void) {
     REFUSED(bad.output.texture.format = SKINLIGHT_FORMAT_RGB9E5_FLOAT, UNSUPPORTED_FORMAT, "output");
     REFUSED(bad.depth.texture.format = SKINLIGHT_FORMAT_R8_UINT, UNSUPPORTED_FORMAT, "depth");
     REFUSED(bad.scattering.matte_channel = SKINLIGHT_CHANNEL_STENCIL, UNSUPPORTED_FORMAT, "matte");
-    REFUSED(bad.color.texture.sample_count = 4, UNSUPPORTED, "resolve");
+    REFUSED(bad.color.texture.sample_count = 4, SIZE_MISMATCH, "give both the same number");
     REFUSED(bad.output.texture.usage = SKINLIGHT_USAGE_SAMPLED, UNSUPPORTED, "output");
 
     REFUSED(bad.color.texture.state = SKINLIGHT_STATE_UNSPECIFIED, INVALID_ARGUMENT, "color.state");

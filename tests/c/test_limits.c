@@ -56,6 +56,8 @@ static void sizes(void) {
     strip.texture.state = SKINLIGHT_STATE_GENERAL;
     skinlight_frame frame = all.edge.frame;
     frame.color = &strip.texture, frame.output = NULL, frame.scattering = NULL;
+    // Bloom's scratch textures have margins.
+    frame.viewport = (skinlight_rect){24, 0, most - 24, 2};
     CHECK_OK(skinlight_apply(context, &frame));
     strip.texture.width++;
     REFUSED_AT_ONCE(skinlight_apply(context, &frame), "color");
@@ -69,7 +71,12 @@ static void busy_frame(int frame) {
     CHECK_OK(skinlight_set_preset(context, 0, frame % 2 ? SKINLIGHT_PRESET_WAX : SKINLIGHT_PRESET_MILK));
     CHECK_OK(skinlight_apply_light_map(context, &all.map));
     for (int camera = 0; camera < 2; camera++) {
-        all.edge.frame.viewport = camera ? (skinlight_rect){frame, 3, 40 + frame, 17} : (skinlight_rect){0};
+        skinlight_rect viewport = {frame, 3, 40 + frame, 17};
+        all.edge.frame.viewport = camera ? viewport : (skinlight_rect){0};
+        // The second sees a part of what the first does, so it needs no more of any scratch texture.
+        all.edge.camera = edge_camera();
+        if (camera) all.edge.camera.projection[0] *= (float)EDGE_WIDTH / viewport.width;
+        if (camera) all.edge.camera.projection[5] *= (float)EDGE_HEIGHT / viewport.height;
         CHECK_OK(skinlight_apply(context, &all.edge.frame));
     }
     CHECK_OK(skinlight_get_timings(context, NULL, 0, &(uint32_t){0}));

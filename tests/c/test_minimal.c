@@ -40,6 +40,7 @@ int main(void) {
     skinlight_scattering skin;
     skinlight_scattering_init(&skin, sizeof skin);
     skin.depth = &depth, skin.matte = &matte, skin.camera = &camera;
+    skin.detail = 0.7f;
     skinlight_frame frame;
     skinlight_frame_init(&frame, sizeof frame);
     frame.color = &color, frame.scattering = &skin;
@@ -50,7 +51,7 @@ int main(void) {
     CHECK_OK(skinlight_record(context, &commands, &frame));
     host_submit(&host, buffer);
 
-    edge_check(&host, &edge.color, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL, "in place");
+    edge_check_with_detail(&host, &edge.color, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL, skin.detail, "in place");
     CHECK_OK(skinlight_destroy(context));
     edge_destroy(&host, &edge);
     host_destroy(&host);

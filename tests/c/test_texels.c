@@ -97,7 +97,6 @@ static float to_srgb(float light) { return light <= 0.0031308f ? 12.92f * light 
 static float from_srgb(float code) { return code <= 0.04045f ? code / 12.92f : powf((code + 0.055f) / 1.055f, 2.4f); }
 static float to_gamma(float light) { return powf(light, 1 / 2.2f); }
 static float from_gamma(float code) { return powf(code, 2.2f); }
-static float unchanged(float value) { return value; }
 
 static void convert(pixels *picture, float (*function)(float)) {
     for (int index = 0; index < 4 * EDGE_TEXELS; index++)
@@ -124,18 +123,22 @@ static void in_place(VkFormat format, skinlight_color_encoding encoding, float (
 // Phones often have these formats for sampling but not for storage, and skinlight never stores.
 static void normalised_inputs(void) {
     image matte = edge_image(&the_host, VK_FORMAT_R16_UNORM, USAGE_INPUT);
+    image color = edge_image(&the_host, VK_FORMAT_R16G16B16A16_UNORM, USAGE_INPUT);
+    image_write(&the_host, &color, edge_color()->rgba, VK_IMAGE_LAYOUT_GENERAL);
     image_write(&the_host, &matte, edge_matte()->rgba, VK_IMAGE_LAYOUT_GENERAL);
     image_write(&the_host, &scene.output, edge_matte()->rgba, VK_IMAGE_LAYOUT_GENERAL);
     edge_describe(&scene);
-    scene.scattering.matte = &matte.texture;
+    scene.frame.color = &color.texture, scene.scattering.matte = &matte.texture;
     run();
-    edge_check(&the_host, &scene.output, VK_IMAGE_LAYOUT_GENERAL, "a matte of 16 bits");
+    image_read(&the_host, &scene.output, VK_IMAGE_LAYOUT_GENERAL, result.rgba);
+    edge_check_pixels(&result, 0.001f, true, "colour and a matte of 16 bits");
 
     // A format that cannot be sampled is still refused.
     spy.hidden_format_features |= VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT;
     matte.texture.format = SKINLIGHT_FORMAT_RG16_UNORM;
     CHECK_FAILS(skinlight_prepare(context, &scene.frame), UNSUPPORTED_FORMAT, "matte.format");
     image_destroy(&the_host, &matte);
+    image_destroy(&the_host, &color);
 }
 
 int main(void) {
@@ -150,7 +153,6 @@ int main(void) {
     // Half a code of 8 bits is 0.004 of light at the lit level, and the picture is rounded on the way in and out.
     in_place(VK_FORMAT_R8G8B8A8_UNORM, SKINLIGHT_COLOR_ENCODING_SRGB, to_srgb, from_srgb, 0.008f, "sRGB");
     in_place(VK_FORMAT_R8G8B8A8_UNORM, SKINLIGHT_COLOR_ENCODING_GAMMA22, to_gamma, from_gamma, 0.008f, "gamma 2.2");
-    in_place(VK_FORMAT_R16G16B16A16_UNORM, SKINLIGHT_COLOR_ENCODING_LINEAR, unchanged, unchanged, 0.001f, "16 bits");
     normalised_inputs();
 
     frames_destroy(&the_frames);

@@ -73,7 +73,8 @@ void transmittance(void) {
 void bloom(void) {
     skinlight_bloom settings;
     CHECK_OK(skinlight_bloom_init(&settings, sizeof settings));
-    settings.intensity = 0.5f;
+    // At the default radius, the glow on so few rows would be narrower than a texel of its image.
+    settings.intensity = 0.5f, settings.radius = 1;
     scene.frame.output = NULL, scene.frame.scattering = NULL, scene.frame.bloom = &settings;
     image_read(&scene.color, before);
     apply("bloom");

@@ -23,6 +23,16 @@ static void structs() {
     CHECK(image.handle == reinterpret_cast<uintptr_t>(&object) && image.height == 3 && image.mip == 0);
     CHECK(skinlight::format_from_native(SKINLIGHT_API_OPENGL, GL_RGBA16F, image.format));
     CHECK(image.format == SKINLIGHT_FORMAT_RGBA16_FLOAT);
+    uint32_t native = 0;
+    CHECK(skinlight::format_to_native(SKINLIGHT_API_OPENGL, image.format, native) && native == GL_RGBA16F);
+    skinlight::Commands commands(&object, 7, 4);
+    CHECK(commands.command_buffer == &object && commands.serial == 7 && commands.completed_serial == 4);
+
+    // An orthographic view that just holds a sphere of radius 2 has a scale of a little under a half.
+    skinlight::LightFit fit;
+    fit.radius = 2, fit.depth_encoding = SKINLIGHT_DEPTH_ENCODING_ZERO_TO_ONE;
+    skinlight::Camera fitted;
+    CHECK(skinlight::fit_light_view(light, fit, fitted) && fitted.projection[0] > 0.45f && fitted.projection[0] <= 0.5f);
 }
 
 static void failures() {
@@ -30,6 +40,9 @@ static void failures() {
     skinlight::Result first = empty.trim(), second = empty.create(skinlight::VulkanDevice());
     CHECK(!first && !second && !empty && first.code() == SKINLIGHT_ERROR_NULL_POINTER);
     CHECK(first.message().find("context") != std::string::npos && first.message() != second.message());
+    CHECK(empty.create(skinlight::D3D11Device()).message().find("Direct3D 11") != std::string::npos);
+    std::vector<uint8_t> cache(3);
+    CHECK(!empty.save_pipeline_cache(cache) && cache.empty());
 #ifdef __cpp_exceptions
     try {
         first.or_throw();
@@ -49,18 +62,28 @@ static void effects(Context &skin) {
     scattering.depth = &wall.depth.about, scattering.matte = &wall.matte.about, scattering.camera = &camera;
     skinlight::Frame frame;
     frame.color = &color, frame.scattering = &scattering;
+    scattering.flags = SKINLIGHT_SCATTERING_CHECK_INPUTS;
     CHECK(skin.set_timing(true) && skin.prepare(frame) && skin.apply(frame));
     wall_check(&wall.color, 0, "a frame");
     std::vector<skinlight::Timing> timings;
     uint64_t bytes = 0;
     CHECK(skin.get_timings(timings) && timings.size() > 2 && timings.back().label[0]);
     CHECK(skin.get_memory(bytes) && bytes > 0);
+    skinlight::Findings findings;
+    CHECK(skin.get_findings(findings) && findings.calls == 1 && findings.flags == 0);
+    std::vector<uint8_t> cache;
+    CHECK(skin.save_pipeline_cache(cache) && skin.load_pipeline_cache(cache));
+    CHECK(skin.load_pipeline_cache(cache.data(), cache.size() - 1).code() == SKINLIGHT_ERROR_INVALID_ARGUMENT);
 
     wall_fill();
     skinlight::LightMap map;
     map.light = &color, map.dilation = 0, map.size_mm[0] = float(WIDTH) / 4, map.size_mm[1] = float(HEIGHT) / 4;
     CHECK(skin.prepare(map) && skin.apply(map));
     wall_check(&wall.color, 0, "a light map");
+    // OpenGL has no command buffers. The refusal comes after the library has read both structs.
+    const skinlight::Commands commands(&bytes, 1, 0);
+    CHECK(skin.record(commands, frame).code() == SKINLIGHT_ERROR_UNSUPPORTED);
+    CHECK(skin.record(commands, map).code() == SKINLIGHT_ERROR_UNSUPPORTED && skin.report_completed(1));
     skinlight::LightMapView view;
     view.camera = &camera, view.viewport_height = HEIGHT, view.center[2] = 1;
     skinlight_light_map_update update = SKINLIGHT_LIGHT_MAP_UPDATE_REUSE;

@@ -7,7 +7,7 @@ EARLIER ?= $(LIB_DIR)/libskinlight.so
 
 .PHONY: test-record bench-call
 
-test-record: test-capi-record test-capi-counts test-capi-texels test-capi-cache ## Test recording into a host's command buffer
+test-record: $(addprefix test-capi-,record counts texels cache findings) ## Test recording into a host's command buffer
 
 bench-call: $(CALL_BENCH) lib ## Time one call's CPU work, beside that of the library EARLIER
 	$< $(abspath $(EARLIER) $(LIB_DIR)/libskinlight.so)

@@ -19,7 +19,10 @@ layout(location = 3) out vec4 out_normal;
 // A tent filter over four by four texels, which hides their steps and still leaves the edge hard.
 float visibility(sampler2D shadow_map, int light, vec3 unit_normal) {
     ivec2 size = textureSize(shadow_map, 0);
-    vec3 clip = (world_to_shadow[light] * vec4(shadow_lookup_point(position, unit_normal, float(size.x)), 1.0)).xyz;
+    mat4 to_shadow = world_to_shadow[light];
+    // How many of the map's texels span the subject's 0.46 m. An offset of over 5 mm would let light into the ear.
+    float texels = max(0.23 * float(size.x) * length(vec3(to_shadow[0].x, to_shadow[1].x, to_shadow[2].x)), 260.0);
+    vec3 clip = (to_shadow * vec4(shadow_lookup_point(position, unit_normal, texels), 1.0)).xyz;
     vec2 center = (vec2(0.5, -0.5) * clip.xy + 0.5) * vec2(size) - 0.5;
     float sum = 0.0;
     for (int i = 0; i < 16; i++) {

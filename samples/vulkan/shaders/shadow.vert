@@ -5,5 +5,5 @@
 layout(location = 0) in vec3 position;
 
 void main() {
-    gl_Position = world_to_shadow[gl_InstanceIndex] * vec4(position, 1.0);
+    gl_Position = world_to_clip * vec4(position, 1.0);
 }

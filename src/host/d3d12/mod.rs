@@ -65,7 +65,7 @@ impl Backend for D3d12Backend {
     fn needs(&self) -> Needs {
         // hal allocates a buffer for each bind group that has a sampler, so there is only one such group. Our shaders do
         // not read that buffer: they name register s0, where hal binds the first sampler that the device makes.
-        Needs { idle_use: TextureUses::RESOURCE, sampler_apart: true, labels: true }
+        Needs { idle_use: TextureUses::RESOURCE, sampler_apart: true, labels: true, trusts_descriptions: false }
     }
 
     fn guard(&self, body: &mut dyn FnMut()) {

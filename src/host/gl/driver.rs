@@ -120,6 +120,7 @@ functions! {
         TexImage2D(a: u32, level: i32, b: i32, w: i32, h: i32, c: i32, format: u32, kind: u32, data: *const c_void);
         TexImage3D(a: u32, level: i32, b: i32, w: i32, h: i32, d: i32, c: i32, format: u32, kind: u32, data: *const c_void);
         TexParameteri(target: u32, what: u32, value: i32);
+        ShaderSource(shader: u32, count: i32, texts: *const *const c_char, lengths: *const i32);
         UniformBlockBinding(program: u32, index: u32, binding: u32);
         UseProgram(name: u32);
         VertexAttribDivisor(index: u32, divisor: u32);

@@ -25,7 +25,7 @@ use std::num::NonZeroU32;
 use wgpu_hal::Adapter as _;
 use wgpu_hal::api::Gles;
 
-use super::on_wgpu::{Backend, OnWgpu, WgpuDevice, Wrapped, device_error};
+use super::on_wgpu::{Backend, OnWgpu, WgpuDevice, device_error};
 use super::{Api, Binding, HostTexture, Runtime};
 use crate::effects::schedule::Schedule;
 use crate::error::ensure;
@@ -232,17 +232,8 @@ impl Backend for GlBackend {
         }
     }
 
-    unsafe fn enter(&self, _: &wgpu::Device, _: &[Wrapped<'_>]) -> Result<Option<wgpu::CommandBuffer>> {
-        Ok(None)
-    }
-
-    unsafe fn leave(
-        &self,
-        _: &wgpu::Device,
-        _: &mut wgpu::CommandEncoder,
-        _: &[Wrapped<'_>],
-    ) -> Result<Option<wgpu::CommandBuffer>> {
+    unsafe fn before_submitting(&self) -> Result<()> {
         // SAFETY: the guard has found the context current, and saved the bindings.
-        unsafe { self.owed.borrow_mut().settle(&self.gl) }.map(|()| None)
+        unsafe { self.owed.borrow_mut().settle(&self.gl) }
     }
 }

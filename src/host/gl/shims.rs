@@ -57,6 +57,7 @@ pub(super) fn find(name: &str) -> Option<*const c_void> {
         "glTexImage2D" => tex_image as _,
         "glGetUniformBlockIndex" => block_index as _,
         "glUniformBlockBinding" => bind_block as _,
+        "glShaderSource" => shader_source as _,
         "glBindSampler" => bind_sampler as _,
         "glBindFramebuffer" => bind_framebuffer as _,
         "glTexStorage2D" => tex_storage as _,
@@ -150,6 +151,17 @@ unsafe extern "system" fn bind_block(program: u32, index: u32, binding: u32) {
         // SAFETY: hal keeps OpenGL's rules.
         with(|call| unsafe { call.gl.UniformBlockBinding(program, index, binding) });
     }
+}
+
+/// See [`crate::sample_mask`].
+unsafe extern "system" fn shader_source(shader: u32, _count: i32, texts: *const *const c_char, lengths: *const i32) {
+    // SAFETY: hal keeps OpenGL's rules, and gives one string with its length.
+    with(|call| unsafe {
+        let source = String::from_utf8_lossy(std::slice::from_raw_parts((*texts).cast(), *lengths as usize));
+        let mended = crate::sample_mask::mend_glsl(&source);
+        let source = mended.as_deref().unwrap_or(&source);
+        call.gl.ShaderSource(shader, 1, &source.as_ptr().cast(), &(source.len() as i32));
+    });
 }
 
 unsafe extern "system" fn delete_textures(count: i32, names: *const u32) {

@@ -26,6 +26,8 @@ pub(crate) struct Needs {
     pub(crate) sampler_apart: bool,
     /// Whether passes and objects are named for graphics debuggers.
     pub(crate) labels: bool,
+    /// The API cannot be asked what a texture is.
+    pub(crate) trusts_descriptions: bool,
 }
 
 /// What differs between graphics APIs once hal has a device. Every method after `guard` is called inside it.

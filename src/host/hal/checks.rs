@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use wgpu::{TextureFormat, TextureUsages};
 use wgpu_hal::TextureFormatCapabilities as Can;
 
+use super::backend::Needs;
 use super::device::HalDevice;
 use crate::Result;
 use crate::effects::schedule::{BindingKind, Bound, Schedule, Target};
@@ -19,6 +20,7 @@ impl Formats {
     pub(super) fn check(
         &mut self,
         gpu: &HalDevice,
+        Needs { trusts_descriptions, .. }: Needs,
         schedule: &Schedule<'_, HostTexture>,
         textures: &[HostTexture],
     ) -> Result<()> {
@@ -29,7 +31,11 @@ impl Formats {
             needed.set(Can::SAMPLED, usage.contains(TextureUsages::TEXTURE_BINDING));
             needed.set(Can::COLOR_ATTACHMENT, usage.contains(TextureUsages::RENDER_ATTACHMENT));
             texture.check_format(self.of(gpu, texture).contains(needed))?;
-            self.check_samples(gpu, texture)?;
+            // Where an input is held against the texture itself, that shows its samples to exist. Some drivers that can
+            // read them do not say so.
+            if trusts_descriptions || usage.contains(TextureUsages::RENDER_ATTACHMENT) {
+                self.check_samples(gpu, texture)?;
+            }
         }
         for pass in &schedule.passes {
             for draw in &pass.draws {

@@ -112,7 +112,7 @@ impl Live {
 
     pub(super) fn prepare(&mut self, backend: &dyn Backend, call: Call<'_>, programs: &[Program]) -> Result<()> {
         let Call { schedule, textures, profiles, blobs } = call;
-        self.formats.check(&self.gpu, &schedule, textures)?;
+        self.formats.check(&self.gpu, backend.needs(), &schedule, textures)?;
         self.poll(backend)?;
         self.textures.reserve(&self.gpu, backend, &schedule, profiles)?;
         for table in schedule.tables() {
@@ -133,7 +133,7 @@ impl Live {
         call: Call<'_>,
         commands: Option<Commands>,
     ) -> Result<()> {
-        self.formats.check(&self.gpu, &call.schedule, call.textures)?;
+        self.formats.check(&self.gpu, backend.needs(), &call.schedule, call.textures)?;
         call.textures.iter().try_for_each(|texture| backend.check(&*self.gpu.exposed.adapter, texture))?;
         let bindings = Binding::merge(call.textures)?;
         if let Some(commands) = commands {

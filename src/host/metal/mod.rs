@@ -113,7 +113,12 @@ impl Backend for MetalBackend {
     }
 
     fn needs(&self) -> Needs {
-        Needs { idle_use: wgpu::TextureUses::UNINITIALIZED, sampler_apart: false, labels: true }
+        Needs {
+            idle_use: wgpu::TextureUses::UNINITIALIZED,
+            sampler_apart: false,
+            labels: true,
+            trusts_descriptions: false,
+        }
     }
 
     fn guard(&self, body: &mut dyn FnMut()) {

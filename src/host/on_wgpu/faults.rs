@@ -14,8 +14,6 @@ struct Record {
     pending: Option<Error>,
     /// What every call returns, once the device cannot be used again.
     fatal: Option<Error>,
-    /// Whether that is only for want of memory, so that the host's device is still good.
-    is_starved: bool,
 }
 
 #[derive(Clone, Default)]
@@ -43,28 +41,9 @@ impl Faults {
         let mut record = self.0.lock();
         if record.fatal.is_none() {
             let message = format!("the device is lost to this context ({cause}): destroy it and create another");
-            let error = device_error(&cause);
-            record.is_starved = error.kind() == ErrorKind::OutOfMemory;
-            record.pending = Some(error);
+            record.pending = Some(device_error(&cause));
             record.fatal = Some(Error::new(ErrorKind::DeviceLost, message));
         }
-    }
-
-    /// Puts the current call's failure down to memory, whatever wgpu made of it.
-    pub(super) fn ran_out(&self) {
-        let mut record = self.0.lock();
-        record.is_starved = record.fatal.is_some();
-        record.pending = Some(device_error(&"out of memory"));
-    }
-
-    /// Puts the current call's failure down to the loss of the device, whatever wgpu made of it.
-    pub(super) fn was_lost(&self) {
-        *self.0.lock() = Record::default();
-        self.lose("it is lost");
-    }
-
-    pub(super) fn is_starved(&self) -> bool {
-        self.0.lock().is_starved
     }
 
     /// A panic may have left anything half done, so every later call fails too.

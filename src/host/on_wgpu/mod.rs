@@ -6,7 +6,8 @@ mod retarget;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-pub(crate) use backend::{Backend, WgpuDevice, Wrapped};
+use backend::Wrapped;
+pub(crate) use backend::{Backend, WgpuDevice};
 use faults::Faults;
 pub(crate) use faults::device_error;
 
@@ -20,11 +21,9 @@ use crate::{Error, ErrorKind, PassTiming, Result};
 pub(crate) struct OnWgpu {
     backend: Box<dyn Backend>,
     faults: Faults,
-    /// Absent from when wgpu has run out of memory until a restart succeeds.
+    /// Absent once it is released.
     live: Option<Live>,
-    restart: Option<Box<dyn Fn() -> Result<Self> + Send>>,
     capabilities: Capabilities,
-    is_timing: bool,
 }
 
 struct Live {
@@ -46,16 +45,7 @@ impl OnWgpu {
             let capabilities = capabilities(info.backend, gpu.device.features());
             Ok((Live { executor, gpu }, capabilities))
         })?;
-        Ok(Self { backend, faults, live: Some(live), restart: None, capabilities, is_timing: false })
-    }
-
-    /// The executor that `start` makes. wgpu gives up its device after most failed allocations, though the host's is
-    /// unharmed; the next call then runs `start` again, and carries on.
-    #[cfg(any(windows, target_vendor = "apple"))]
-    pub(crate) fn restartable(start: impl Fn() -> Result<Self> + Send + 'static) -> Result<Self> {
-        let mut executor = start()?;
-        executor.restart = Some(Box::new(start));
-        Ok(executor)
+        Ok(Self { backend, faults, live: Some(live), capabilities })
     }
 
     /// Runs a call that makes or drops GPU objects but submits nothing.
@@ -69,27 +59,10 @@ impl OnWgpu {
     }
 
     fn run<T>(&mut self, body: impl FnOnce(&dyn Backend, &Faults, &mut Live) -> Result<T>) -> Result<T> {
-        if self.faults.is_starved() {
-            self.recover()?;
-        }
         let Self { backend, faults, live, .. } = self;
         faults.take()?;
-        let live = live.as_mut().expect("only a starved executor lacks it");
+        let live = live.as_mut().expect("only dropping follows a release");
         guarded(&**backend, faults, || body(&**backend, faults, live))
-    }
-
-    fn recover(&mut self) -> Result<()> {
-        if self.restart.is_some() {
-            // The old executor's memory may be just what the new one needs.
-            self.release().unwrap_or_else(|error| log::error!("{error}"));
-        }
-        let Some(restart) = &self.restart else { return Ok(()) };
-        let mut fresh = restart()?;
-        fresh.set_timing(self.is_timing)?;
-        fresh.restart = self.restart.take();
-        *self = fresh;
-        log::warn!("the context ran out of memory and has started again: its pipelines are built anew");
-        Ok(())
     }
 }
 
@@ -112,9 +85,7 @@ impl Executor for OnWgpu {
     }
 
     fn set_timing(&mut self, on: bool) -> Result<()> {
-        self.with_device(|executor| executor.set_timing(on))?;
-        self.is_timing = on;
-        Ok(())
+        self.with_device(|executor| executor.set_timing(on))
     }
 
     fn timings(&mut self) -> Result<Vec<PassTiming>> {
@@ -162,18 +133,16 @@ impl Executor for OnWgpu {
                 // SAFETY: the caller's promise.
                 wrapped.push(Wrapped { texture: unsafe { backend.wrap(&gpu.device, &binding) }?, binding });
             }
-            // SAFETY: the caller's promise.
-            let before = unsafe { backend.enter(&gpu.device, &wrapped) }?;
             let mut encoder = gpu.device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: LABEL });
             faults.take()?;
             let targets = retarget::targets(&schedule, &wrapped);
             executor.record(&mut encoder, &retarget::schedule(schedule, &wrapped, &targets), profiles)?;
-            // SAFETY: the caller's promise.
-            let after = unsafe { backend.leave(&gpu.device, &mut encoder, &wrapped) }?;
-            let buffers = [before, Some(encoder.finish()), after];
+            // SAFETY: `run` is inside the guard.
+            unsafe { backend.before_submitting() }?;
+            let buffer = encoder.finish();
             faults.take()?;
             // Once the work is on the queue the call has succeeded, and a fault found after that waits for the next.
-            let submitted = gpu.queue.submit(buffers.into_iter().flatten());
+            let submitted = gpu.queue.submit([buffer]);
             ensure!(submitted.is_some(), Internal, "wgpu refused the submission");
             Ok(())
         })
@@ -216,11 +185,6 @@ fn guarded<T>(backend: &dyn Backend, faults: &Faults, body: impl FnOnce() -> Res
     backend.guard(&mut || {
         if let Some(body) = body.take() {
             outcome = catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(faults.panicked(panic)));
-            match backend.take_failure().filter(|_| outcome.is_err()) {
-                Some(ErrorKind::OutOfMemory) => faults.ran_out(),
-                Some(_) => faults.was_lost(),
-                None => {}
-            }
         }
     })?;
     outcome.map_err(|error| match error.kind() {

@@ -11,7 +11,7 @@ use std::ptr::null;
 
 use ash::vk;
 
-use super::loader::{Real, required, with_real};
+use super::loader::{required, with_real};
 use crate::{ErrorKind, Result};
 
 /// The type of each function on the left of [`KINDS`], since every such handle is 64 bits.
@@ -37,7 +37,7 @@ const KINDS: [(&CStr, &CStr); 15] = [
     (c"vkAllocateMemory", c"vkFreeMemory"),
 ];
 pub(super) const FRAMEBUFFER: usize = 2;
-const SHADER_MODULE: usize = 4;
+pub(super) const SHADER_MODULE: usize = 4;
 pub(super) const SET_LAYOUT: usize = 6;
 pub(super) const IMAGE_VIEW: usize = 11;
 
@@ -122,6 +122,8 @@ impl Drop for Ledger {
 pub(super) fn stand_in(name: &CStr) -> Option<*const c_void> {
     match name.to_bytes() {
         b"vkMapMemory" => Some(map_memory as vk::PFN_vkMapMemory as _),
+        b"vkBindImageMemory" => Some(bind_image as vk::PFN_vkBindImageMemory as _),
+        b"vkBindBufferMemory" => Some(bind_buffer as vk::PFN_vkBindBufferMemory as _),
         _ => KINDS.iter().zip(STAND_INS).find_map(|(&(make, unmake), (create, destroy))| {
             (name == make).then_some(create as _).or((name == unmake).then_some(destroy as _))
         }),
@@ -173,6 +175,30 @@ unsafe extern "system" fn map_memory(
     bytes: *mut *mut c_void,
 ) -> vk::Result {
     // SAFETY: the arguments are hal's, for the real function.
-    let map = |real: &Real| unsafe { (real.device.fp_v1_0().map_memory)(device, memory, offset, size, flags, bytes) };
-    with_real(|real| real.ledger.note(map(real))).unwrap_or(vk::Result::ERROR_DEVICE_LOST)
+    noted(|real| unsafe { (real.map_memory)(device, memory, offset, size, flags, bytes) })
+}
+
+unsafe extern "system" fn bind_image(
+    device: vk::Device,
+    image: vk::Image,
+    memory: vk::DeviceMemory,
+    offset: vk::DeviceSize,
+) -> vk::Result {
+    // SAFETY: the arguments are hal's, for the real function.
+    noted(|real| unsafe { (real.bind_image_memory)(device, image, memory, offset) })
+}
+
+unsafe extern "system" fn bind_buffer(
+    device: vk::Device,
+    buffer: vk::Buffer,
+    memory: vk::DeviceMemory,
+    offset: vk::DeviceSize,
+) -> vk::Result {
+    // SAFETY: the arguments are hal's, for the real function.
+    noted(|real| unsafe { (real.bind_buffer_memory)(device, buffer, memory, offset) })
+}
+
+/// Calls one of the host's functions that makes no object, and keeps the cause if it fails.
+fn noted(call: impl FnOnce(&ash::DeviceFnV1_0) -> vk::Result) -> vk::Result {
+    with_real(|real| real.ledger.note(call(real.device.fp_v1_0()))).unwrap_or(vk::Result::ERROR_DEVICE_LOST)
 }

@@ -110,6 +110,7 @@ fn find(name: &CStr, load: impl Fn(&CStr) -> vk::PFN_vkVoidFunction) -> *const c
         b"vkEnumerateDeviceExtensionProperties" => no_extensions as vk::PFN_vkEnumerateDeviceExtensionProperties as _,
         b"vkGetDeviceQueue" => no_queue as vk::PFN_vkGetDeviceQueue as _,
         b"vkCreateDescriptorSetLayout" => plain_set_layout as vk::PFN_vkCreateDescriptorSetLayout as _,
+        b"vkCreateShaderModule" => valid_shader_module as vk::PFN_vkCreateShaderModule as _,
         b"vkUpdateDescriptorSets" => sample_as_color as vk::PFN_vkUpdateDescriptorSets as _,
         _ => (lending::stand_in(name).or_else(|| ledger::stand_in(name)))
             .or_else(|| Some(load(name)? as _))
@@ -160,6 +161,22 @@ unsafe extern "system" fn plain_set_layout(
     unsafe {
         let info = vk::DescriptorSetLayoutCreateInfo { p_next: null(), ..*info };
         ledger::create::<{ ledger::SET_LAYOUT }>(device, (&raw const info).cast(), allocator.cast(), layout.cast())
+    }
+}
+
+/// See [`crate::sample_mask`].
+unsafe extern "system" fn valid_shader_module(
+    device: vk::Device,
+    info: *const vk::ShaderModuleCreateInfo<'_>,
+    allocator: *const vk::AllocationCallbacks<'_>,
+    module: *mut vk::ShaderModule,
+) -> vk::Result {
+    // SAFETY: the arguments are hal's, for the real function.
+    unsafe {
+        let words = std::slice::from_raw_parts((*info).p_code, (*info).code_size / size_of::<u32>());
+        let mended = crate::sample_mask::mend_spirv(words);
+        let info = (*info).code(mended.as_deref().unwrap_or(words));
+        ledger::create::<{ ledger::SHADER_MODULE }>(device, (&raw const info).cast(), allocator.cast(), module.cast())
     }
 }
 

@@ -138,7 +138,12 @@ impl Backend for VulkanBackend {
     }
 
     fn needs(&self) -> Needs {
-        Needs { idle_use: TextureUses::UNINITIALIZED, sampler_apart: false, labels: self.has_labels }
+        Needs {
+            idle_use: TextureUses::UNINITIALIZED,
+            sampler_apart: false,
+            labels: self.has_labels,
+            trusts_descriptions: true,
+        }
     }
 
     fn guard(&self, body: &mut dyn FnMut()) {
