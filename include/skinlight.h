@@ -883,7 +883,7 @@ typedef uint32_t skinlight_resource_kind;
 typedef struct skinlight_context skinlight_context;
 
 // skinlight with no device: it turns frames into schedules, which the host's own executor runs. It holds profiles and
-// programs, and serves any number of cameras. Calls on one planner take turns. The guide is docs/executors.md.
+// programs, and serves any number of cameras. Calls on one planner take turns. The guide is docs/executor.md.
 typedef struct skinlight_planner skinlight_planner;
 
 // Receives a UTF-8 message that lasts until it returns. It runs only inside a call on its context, on that call's

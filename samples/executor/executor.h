@@ -1,4 +1,4 @@
-/* An executor of skinlight's schedules on Vulkan 1.0, to read beside docs/executors.md.
+/* An executor of skinlight's schedules on Vulkan 1.0, to read beside docs/executor.md.
  *
  * It is as plain as it can be. Every image stays in the general layout, one barrier follows each pass, and one schedule
  * is in flight at a time. A host's texture has its VkImage as its handle. A Vulkan error ends the program. */

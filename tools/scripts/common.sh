@@ -26,6 +26,14 @@ scripts=$(realpath "$(dirname "${BASH_SOURCE[0]}")")
 
 install_packages() { "$scripts/install-packages" "$@"; }
 
+debian_mirror() {
+    local mirror=${SKINLIGHT_DEBIAN_MIRROR:-}
+    # shellcheck disable=SC2016 # These are apt's variables.
+    [[ $mirror ]] || mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+    [[ $mirror ]] || die "apt knows no Debian mirror: run apt-get update, or set SKINLIGHT_DEBIAN_MIRROR"
+    echo "$mirror"
+}
+
 # Toolchains and their builds, which every checkout shares.
 cache=$(realpath -m "${SKINLIGHT_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/skinlight}")
 

@@ -50,7 +50,7 @@ impl Input<'_> {
         let written =
             hlsl::Writer::new(&mut text, &options, &Default::default()).write(self.module, self.info, None)?;
         let entry_point = written.entry_point_names.into_iter().next().ok_or("no entry point was written")??;
-        Ok(Shader { code: with_plain_sampler(&text).into(), entry_point })
+        Ok(Shader { code: with_listed_zeros(&with_plain_sampler(&text)).into(), entry_point })
     }
 
     pub fn msl(&self) -> Attempt<Shader> {
@@ -103,4 +103,16 @@ fn with_plain_sampler(hlsl: &str) -> String {
             None => format!("{line}\n"),
         };
     hlsl.lines().map(rewrite).collect()
+}
+
+/// naga zeroes a local array with a cast to the array's type, which glslang cannot read. Hosts such as bgfx compile HLSL
+/// with it, so this lists the elements.
+fn with_listed_zeros(hlsl: &str) -> String {
+    let rewrite = |line: &str| {
+        let (declaration, cast) = line.strip_suffix("])0;")?.rsplit_once(" = (")?;
+        let (element, count) = cast.split_once('[')?;
+        let zeros = vec![format!("({element})0"); count.parse().ok()?];
+        Some(format!("{declaration} = {{ {} }};\n", zeros.join(", ")))
+    };
+    hlsl.lines().map(|line| rewrite(line).unwrap_or_else(|| format!("{line}\n"))).collect()
 }

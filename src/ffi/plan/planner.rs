@@ -21,7 +21,7 @@ use crate::ffi::texture::require_handle;
 use crate::host::Api;
 
 /// skinlight with no device: it turns frames into schedules, which the host's own executor runs. It holds profiles and
-/// programs, and serves any number of cameras. Calls on one planner take turns. The guide is docs/executors.md.
+/// programs, and serves any number of cameras. Calls on one planner take turns. The guide is docs/executor.md.
 pub struct skinlight_planner(Mutex<State>);
 
 struct State {
