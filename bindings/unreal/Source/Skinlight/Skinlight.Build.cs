@@ -13,6 +13,12 @@ public class Skinlight : ModuleRules
 		});
 		AddEngineThirdPartyPrivateStaticDependencies(Target, "Vulkan");
 
+		// For FViewInfo, which alone says what a view draws.
+		foreach (string Folder in new string[] { "Private", "Internal" })
+		{
+			PrivateIncludePaths.Add(Path.Combine(EngineDirectory, "Source", "Runtime", "Renderer", Folder));
+		}
+
 		bool bWindows = Target.Platform == UnrealTargetPlatform.Win64;
 		if (bWindows)
 		{

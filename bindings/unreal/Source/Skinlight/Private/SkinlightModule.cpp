@@ -1,18 +1,19 @@
 // Loads the library, and ties the session to the engine's life.
 
-#include "HAL/IConsoleManager.h"
 #include "HAL/PlatformProcess.h"
 #include "Interfaces/IPluginManager.h"
 #include "Misc/App.h"
 #include "Misc/CoreDelegates.h"
+#include "Misc/FileHelper.h"
 #include "Misc/Paths.h"
 #include "Modules/ModuleManager.h"
-#include "PixelFormat.h"
+#include "RHICommandList.h"
 #include "RenderingThread.h"
 #include "ShaderCore.h"
 #include "SkinlightConsole.h"
 #include "SkinlightLog.h"
 #include "SkinlightRHI.h"
+#include "SkinlightRenderer.h"
 #include "SkinlightSettings.h"
 #include "SkinlightViewExtension.h"
 
@@ -69,17 +70,9 @@ private:
 			return;
 		}
 
-		const IConsoleVariable* CustomDepth = IConsoleManager::Get().FindConsoleVariable(TEXT("r.CustomDepth"));
-		UE_CLOG(CustomDepth && CustomDepth->GetInt() != 3, LogSkinlight, Warning,
-			TEXT("No mesh can be marked as skin: set Custom Depth-Stencil Pass to Enabled with Stencil (r.CustomDepth=3)."));
-
-		const Skinlight::FOptions Options = Skinlight::ReadConsole();
-		Session->Prepare(Skinlight::EEffect::Scattering, Options, GPixelFormats[PF_FloatRGBA].PlatformFormat);
-		if (Options.WantsBloom())
-		{
-			Session->Prepare(Skinlight::EEffect::Bloom, Options, GPixelFormats[PF_FloatRGBA].PlatformFormat);
-			Session->Prepare(Skinlight::EEffect::Bloom, Options, GPixelFormats[PF_FloatR11G11B10].PlatformFormat);
-		}
+		LoadCache();
+		PrepareFirstFrame();
+		SaveCache();
 
 		Extension = FSceneViewExtensions::NewExtension<FSkinlightViewExtension>(Session);
 		PublishSettings();
@@ -87,6 +80,46 @@ private:
 		GetMutableDefault<USkinlightSettings>()->OnSettingChanged().AddLambda(
 			[this](UObject*, FPropertyChangedEvent&) { PublishSettings(); });
 #endif
+	}
+
+	static FString CachePath()
+	{
+		return FPaths::Combine(FPaths::ProjectSavedDir(), TEXT("Skinlight"), FString(GDynamicRHI->GetName()) + TEXT(".pipelines"));
+	}
+
+	void LoadCache()
+	{
+		TArray<uint8> Bytes;
+		if (FFileHelper::LoadFileToArray(Bytes, *CachePath(), FILEREAD_Silent))
+		{
+			Session->LoadCache(std::vector<uint8_t>(Bytes.GetData(), Bytes.GetData() + Bytes.Num()));
+		}
+	}
+
+	void SaveCache()
+	{
+		const std::vector<uint8_t> Bytes = Session->SaveCache();
+		if (!Bytes.empty())
+		{
+			FFileHelper::SaveArrayToFile(TArrayView64<const uint8>(Bytes.data(), static_cast<int64>(Bytes.size())), *CachePath());
+		}
+	}
+
+	void PrepareFirstFrame()
+	{
+		const Skinlight::FOptions Options = Skinlight::ReadConsole();
+		if (Options.WantsScattering())
+		{
+			const bool bAlbedo = Options.Albedo != 0 && Skinlight::ReadRendererState(GMaxRHIShaderPlatform).bGBuffer;
+			Session->Prepare({Skinlight::EEffect::Scattering, Options, Skinlight::ExpectedColorFormat(), bAlbedo});
+		}
+		if (Options.WantsBloom())
+		{
+			for (const Skinlight::FVariant& Variant : FSkinlightViewExtension::BloomVariants(Options))
+			{
+				Session->Prepare(Variant);
+			}
+		}
 	}
 
 	void PublishSettings()
@@ -102,7 +135,9 @@ private:
 		if (Session)
 		{
 			Extension.Reset();
+			ENQUEUE_RENDER_COMMAND(SkinlightWaitForGPU)([](FRHICommandListImmediate& RHICmdList) { RHICmdList.SubmitAndBlockUntilGPUIdle(); });
 			FlushRenderingCommands();
+			SaveCache();
 			Session->Close();
 			Session.reset();
 		}

@@ -12,12 +12,12 @@ namespace Skinlight
 /** Those of an `FJob`. Any but `Color` may be null. */
 struct FJobTextures
 {
-	FTextureRHIRef Color, Depth, Slot, Albedo;
+	FTextureRHIRef Color, Depth, Matte, Albedo, Atlas;
 };
 
 FDevice DescribeDevice();
 
-/** Runs a job between the commands recorded so far and the next. Its textures are in `ERHIAccess::RTV`. */
+/** Records a job between the commands so far and the next. Its textures are in `ERHIAccess::RTV`. */
 void EnqueueJob(FRHICommandListImmediate& RHICmdList, const std::shared_ptr<FSession>& Session, const FJob& Job,
 	const FJobTextures& Textures);
 } // namespace Skinlight

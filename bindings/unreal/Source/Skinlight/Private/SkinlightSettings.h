@@ -40,7 +40,7 @@ struct FSkinlightProfile
 	FVector3f DistanceMm = FVector3f(1.0f, 0.4f, 0.25f);
 };
 
-/** Which meshes are skin. The look is set by the r.Skinlight console variables. */
+/** Which meshes are skin, and which lights shine through them. The look is set by the r.Skinlight console variables. */
 UCLASS(Config = Engine, DefaultConfig, meta = (DisplayName = "Skinlight"))
 class USkinlightSettings : public UDeveloperSettings
 {
@@ -55,6 +55,22 @@ public:
 
 	UPROPERTY(Config, EditAnywhere, Category = "Skinlight", meta = (TitleProperty = "Stencil"))
 	TArray<FSkinlightProfile> Profiles;
+
+	/** Every directional light shines through skin. Otherwise they need the tag, as other lights do. */
+	UPROPERTY(Config, EditAnywhere, Category = "Transmittance")
+	bool bAllDirectionalLights = true;
+
+	/** A light shines through skin if its component or its actor has this tag. */
+	UPROPERTY(Config, EditAnywhere, Category = "Transmittance")
+	FName LightTag = TEXT("Skinlight");
+
+	/** Light views are fitted around these bones or sockets. A mesh with none of them is fitted whole. */
+	UPROPERTY(Config, EditAnywhere, Category = "Transmittance")
+	TArray<FName> FocusSockets = {TEXT("head")};
+
+	/** The radius around each socket, before the component's scale. */
+	UPROPERTY(Config, EditAnywhere, Category = "Transmittance", meta = (ClampMin = "1", Units = "cm"))
+	float FocusRadius = 22.0f;
 
 	Skinlight::FMaterials MakeMaterials() const;
 

@@ -9,7 +9,9 @@
 #define SKINLIGHT_FUNCTIONS(Each) \
 	Each(abi_version) Each(api_version) Each(version) Each(last_error) Each(format_from_native) \
 	Each(create_vulkan) Each(create_d3d12) Each(destroy) Each(profile_init) Each(set_profile) Each(set_preset) \
-	Each(scattering_init) Each(bloom_init) Each(frame_init) Each(prepare) Each(apply)
+	Each(scattering_init) Each(bloom_init) Each(frame_init) Each(light_init) Each(light_fit_init) \
+	Each(fit_light_view) Each(prepare) Each(record) Each(report_completed) Each(load_pipeline_cache) \
+	Each(save_pipeline_cache)
 
 namespace Skinlight
 {

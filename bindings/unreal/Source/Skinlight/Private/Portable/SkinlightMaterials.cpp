@@ -9,11 +9,9 @@ FMaterials::FMaterials(uint8_t InStencilMask, const std::vector<FMaterialProfile
 {
 	for (const FMaterialProfile& Profile : InProfiles)
 	{
-		uint32_t& Word = SkinBits[Profile.Stencil / 32u];
-		const uint32_t Bit = 1u << (Profile.Stencil % 32u);
 		const char* Fault = Profile.Stencil == 0 ? "every unmarked pixel has that value"
 			: (Profile.Stencil & ~StencilMask) != 0 ? "it has bits outside Stencil Mask"
-			: (Word & Bit) != 0 ? "an earlier profile has that value"
+			: Skin.Contains(Profile.Stencil) ? "an earlier profile has that value"
 			: nullptr;
 		if (Fault)
 		{
@@ -21,7 +19,7 @@ FMaterials::FMaterials(uint8_t InStencilMask, const std::vector<FMaterialProfile
 			Log(SKINLIGHT_LOG_LEVEL_WARNING, (Subject + " is ignored: " + Fault + ".").c_str());
 			continue;
 		}
-		Word |= Bit;
+		Skin.Add(Profile.Stencil);
 		Profiles.push_back(Profile);
 	}
 }

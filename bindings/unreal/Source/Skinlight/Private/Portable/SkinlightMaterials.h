@@ -11,6 +11,15 @@ namespace Skinlight
 /** The default settings give this stencil value and the next four to the five skin presets, lightest first. */
 constexpr uint8_t FirstDefaultStencil = 201;
 
+/** A set of stencil values, as SkinlightInputs.usf takes it. */
+struct FStencilSet
+{
+	std::array<uint32_t, 8> Words = {};
+
+	bool Contains(uint8_t Value) const { return (Words[Value / 32u] >> (Value % 32u) & 1u) != 0; }
+	void Add(uint8_t Value) { Words[Value / 32u] |= 1u << (Value % 32u); }
+};
+
 struct FMaterialProfile
 {
 	uint8_t Stencil = 0;
@@ -24,9 +33,10 @@ struct FMaterials
 	/** Leaves out, with a warning, each profile whose stencil value can never match or is taken. */
 	FMaterials(uint8_t InStencilMask, const std::vector<FMaterialProfile>& InProfiles, const FLog& Log);
 
+	bool IsSkin(uint8_t Stencil) const { return Skin.Contains(Stencil & StencilMask); }
+
 	uint8_t StencilMask;
 	std::vector<FMaterialProfile> Profiles;
-	/** `SkinLow`, then `SkinHigh`, of SkinlightInputs.usf. */
-	std::array<uint32_t, 8> SkinBits = {};
+	FStencilSet Skin;
 };
 } // namespace Skinlight

@@ -1,5 +1,6 @@
 #include "SkinlightSession.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace Skinlight
@@ -8,6 +9,11 @@ namespace
 {
 /** A fault that words itself anew in each frame must not fill the log. */
 constexpr size_t MaxMessages = 32;
+
+bool Contains(const std::vector<FVariant>& Variants, const FVariant& Variant)
+{
+	return std::find(Variants.begin(), Variants.end(), Variant) != Variants.end();
+}
 } // namespace
 
 FSession::FSession(const FLibrary& InLibrary, FDevice InDevice, FLog InLog)
@@ -46,61 +52,139 @@ std::shared_ptr<FSession> FSession::Open(const FLibrary& InLibrary, FDevice InDe
 	return Session->Succeeded(Result, Off) ? Session : nullptr;
 }
 
-void FSession::Prepare(EEffect Effect, const FOptions& Options, uint32_t ColorFormat)
+void FSession::LoadCache(const std::vector<uint8_t>& Bytes)
 {
-	constexpr FRows Identity = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
-	constexpr FRows ReversedInfinite = {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, 1}, {0, 0, 10, 0}};
-	FJob Job;
-	Job.Effect = Effect;
-	Job.Options = Options;
-	Job.ColorFormat = ColorFormat;
-	// Large enough to need every pass, and small enough for any real view to outgrow its scratch textures.
-	Job.Width = Job.Height = Job.MaxX = Job.MaxY = 256;
-	Job.Camera = MakeCamera(Identity, ReversedInfinite);
-	if (Options.Albedo != 0)
+	const std::lock_guard<std::mutex> Lock(ContextMutex);
+	if (bUsable && !Bytes.empty())
 	{
-		Job.Albedo.Owner = shared_from_this();
+		Succeeded(Library.load_pipeline_cache(Context, Bytes.data(), Bytes.size()), "The pipeline cache is not used");
 	}
-	const auto Call = [this](const skinlight_frame& Frame) { return Library.prepare(Context, &Frame); };
-	Succeeded(WithFrame(Library, Device.Api, Job, Call), "Pipelines are not built ahead");
 }
 
-void FSession::Submit(FJob Job)
+std::vector<uint8_t> FSession::SaveCache()
 {
-	if (!bUsable)
+	const std::lock_guard<std::mutex> Lock(ContextMutex);
+	const std::string Consequence = "The pipeline cache is not saved";
+	uint64_t Size = 0;
+	if (!bUsable || !Succeeded(Library.save_pipeline_cache(Context, nullptr, 0, &Size), Consequence))
 	{
-		return;
+		return {};
 	}
-	if (Device.Api == SKINLIGHT_API_VULKAN)
-	{
-		// The Vulkan RHI runs a batch's callbacks before it submits any of the batch, so the job would overtake the
-		// passes that draw its inputs. Waiting for an empty callback ends their batch. It does not wait for the GPU.
-		Device.RunOnQueue([] {}, true);
-	}
-	Device.RunOnQueue([Self = shared_from_this(), Owned = std::move(Job)] { Self->Run(Owned); }, false);
+	std::vector<uint8_t> Bytes(Size);
+	const bool bSaved = Succeeded(Library.save_pipeline_cache(Context, Bytes.data(), Bytes.size(), &Size), Consequence);
+	Bytes.resize(bSaved ? Size : 0);
+	return Bytes;
+}
+
+void FSession::Prepare(const FVariant& Variant)
+{
+	Build(Variant);
+	Built.push_back(Variant);
 }
 
 void FSession::Close()
 {
-	Device.RunOnQueue(
-		[Self = shared_from_this()]
-		{
-			Self->bUsable = false;
-			Self->Library.destroy(std::exchange(Self->Context, nullptr));
-		},
-		true);
+	const std::lock_guard<std::mutex> Lock(ContextMutex);
+	bUsable = false;
+	Library.destroy(std::exchange(Context, nullptr));
+	Fences.clear();
 }
 
-void FSession::Run(const FJob& Job)
+bool FSession::IsReady(const FVariant& Variant)
 {
+	if (!Contains(Built, Variant) && !Contains(Wanted, Variant))
+	{
+		Wanted.push_back(Variant);
+	}
+	return bUsable && !bBuilding && Wanted.empty();
+}
+
+bool FSession::CanBloom(const FOptions& Options)
+{
+	const FOptions Now = Options.Clamped();
+	if (std::exchange(BloomOptions, Now) != Now)
+	{
+		bBloomFailed = false;
+	}
+	return bUsable && !bBloomFailed;
+}
+
+FTicket FSession::Issue(std::function<bool()> HasPassed)
+{
+	PollFences();
+	Fences.push_back(std::move(HasPassed));
+	return {Completed + Fences.size(), Completed};
+}
+
+std::function<void()> FSession::EndFrame()
+{
+	PollFences();
+	if (bBuilding || (Reported == Completed && Wanted.empty()))
+	{
+		return {};
+	}
+	Reported = Completed;
+	bBuilding = !Wanted.empty();
+	Built.insert(Built.end(), Wanted.begin(), Wanted.end());
+	// The worker starts from the RHI thread, so that no job which was ready finds the context taken.
+	return [Self = shared_from_this(), Serial = Completed, Variants = std::exchange(Wanted, {})]
+	{
+		if (const std::lock_guard<std::mutex> Lock(Self->ContextMutex); Self->bUsable)
+		{
+			Self->Succeeded(Self->Library.report_completed(Self->Context, Serial), "Finished work is not released");
+		}
+		if (!Variants.empty())
+		{
+			Self->Device.RunInBackground([Self, Variants]
+			{
+				for (const FVariant& Variant : Variants)
+				{
+					Self->Build(Variant);
+				}
+				Self->bBuilding = false;
+			});
+		}
+	};
+}
+
+void FSession::Record(const FJob& Job, const FTicket& Ticket, void* CommandBuffer)
+{
+	const std::lock_guard<std::mutex> Lock(ContextMutex);
 	if (!bUsable)
 	{
 		return;
 	}
 	SetProfiles(Job.Materials);
-	const auto Call = [this](const skinlight_frame& Frame) { return Library.apply(Context, &Frame); };
-	Succeeded(WithFrame(Library, Device.Api, Job, Call),
-		Job.Effect == EEffect::Bloom ? "Bloom is skipped" : "Scattering is skipped");
+	skinlight_commands Commands = {};
+	Commands.struct_size = sizeof Commands;
+	Commands.command_buffer = CommandBuffer;
+	Commands.serial = Ticket.Serial;
+	Commands.completed_serial = Ticket.Completed;
+	const auto Call = [&](const skinlight_frame& Frame) { return Library.record(Context, &Commands, &Frame); };
+	const bool bBloom = Job.Effect == EEffect::Bloom;
+	if (!Succeeded(WithFrame(Library, Device.Api, Job, Call), bBloom ? "The engine's bloom takes over" : "Scattering is skipped")
+		&& bBloom)
+	{
+		bBloomFailed = true;
+	}
+}
+
+void FSession::Build(const FVariant& Variant)
+{
+	const std::lock_guard<std::mutex> Lock(ContextMutex);
+	if (bUsable)
+	{
+		const auto Call = [this](const skinlight_frame& Frame) { return Library.prepare(Context, &Frame); };
+		Succeeded(WithFrame(Library, Device.Api, MakeStandIn(Library, Variant), Call), "Pipelines are not built ahead");
+	}
+}
+
+void FSession::PollFences()
+{
+	for (; !Fences.empty() && Fences.front()(); Fences.pop_front())
+	{
+		++Completed;
+	}
 }
 
 void FSession::SetProfiles(const std::shared_ptr<const FMaterials>& InMaterials)
