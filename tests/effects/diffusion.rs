@@ -82,7 +82,11 @@ fn a_slant_keeps_the_width_in_millimetres() {
         let shot = Shot::new(View::facing([138; 2], 0.2), &[Body::plane(sin * tilt + cos * DVec3::Z)]);
         for (way, towards_light) in [("down", cos * tilt - sin * DVec3::Z), ("along", level)] {
             let line = edge_after(&shot, towards_light, |frame| run(&frame));
-            check_edge(&mut checks, &format!("{way} a slope in {name}"), &burley_beyond(SKIN_MM), &line, EDGE_BOUNDS);
+            let (what, beyond) = (format!("{way} a slope in {name}"), burley_beyond(SKIN_MM));
+            check_edge(&mut checks, &what, &beyond, &line, EDGE_BOUNDS);
+            let errors = line.iter().flat_map(|&(x, pixel)| (0..3).map(move |c| (x, c, pixel[c])));
+            let worst = errors.map(|(x, c, value)| (value - edge(&beyond, x)[c]).abs()).fold(0.0, f32::max);
+            checks.at_most(format!("{what}, as a share of the step"), worst / (LIT - SHADOWED), 0.07);
         }
     }
 }

@@ -5,7 +5,8 @@
 #include <thread>
 #include <utility>
 
-Engine::Engine(const char *library_path) : library_handle(dlopen(library_path, RTLD_NOW | RTLD_LOCAL)) {
+Engine::Engine(const char *library_path, std::string spirv_folder)
+    : spirv_folder(std::move(spirv_folder)), library_handle(dlopen(library_path, RTLD_NOW | RTLD_LOCAL)) {
     CHECK_THAT(library_handle, "%s", dlerror());
     host_create(&gpu, VK_API_VERSION_1_3);
     auto loaded = Skinlight::FLibrary::Load([this](const char *name) { return find_export(name); }, log());
@@ -14,7 +15,7 @@ Engine::Engine(const char *library_path) : library_handle(dlopen(library_path, R
 }
 
 Engine::~Engine() {
-    CHECK(pending_commands.empty() && pending_callbacks.empty());
+    CHECK(background_work.empty());
     host_wait(&gpu);
     for (image &image : released) image_destroy(&gpu, &image);
     host_destroy(&gpu);
@@ -36,10 +37,8 @@ Skinlight::FDevice Engine::describe() {
     device.Vulkan.struct_size = device.Vulkan.debug_utils = 0;
     // The RHI gives its loader only in this way.
     device.Vulkan.get_instance_proc_addr = vkGetInstanceProcAddr(gpu.instance, "vkGetInstanceProcAddr");
-    device.RunOnQueue = [this](std::function<void()> work, bool wait) {
-        pending_callbacks.push_back(std::move(work));
-        if (wait) submit_batch();
-    };
+    device.Vulkan.queue = nullptr;
+    device.RunInBackground = [this](std::function<void()> work) { background_work.push_back(std::move(work)); };
     return device;
 }
 
@@ -58,13 +57,39 @@ Texture Engine::create_texture(VkFormat format, uint32_t width, uint32_t height,
     return {new image(image_create(&gpu, format, width, height, 1, 1, usage | VK_IMAGE_USAGE_SAMPLED_BIT)), release};
 }
 
-void Engine::enqueue(VkCommandBuffer commands) { pending_commands.push_back(commands); }
+Texture Engine::create_input(VkFormat format, uint32_t width, uint32_t height, const std::vector<float> &rgba) {
+    Texture texture = create_texture(format, width, height, 0);
+    image_write(&gpu, texture.get(), rgba.data(), VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    VkCommandBuffer commands = host_begin(&gpu);
+    transition(commands, *texture, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL);
+    host_submit(&gpu, commands);
+    wait();
+    return texture;
+}
 
-void Engine::submit_batch() {
-    std::thread([this] {
-        for (const auto &callback : std::exchange(pending_callbacks, {})) callback();
-        for (VkCommandBuffer commands : std::exchange(pending_commands, {})) host_submit(&gpu, commands);
+Skinlight::FTicket Engine::run(Skinlight::FSession &session, const Skinlight::FJob &job) {
+    Skinlight::FTicket ticket = session.Issue([this, fence = ++fences_written] { return fences_passed >= fence; });
+    std::thread([&] {
+        VkCommandBuffer commands = host_begin(&gpu);
+        session.Record(job, ticket, commands);
+        host_submit(&gpu, commands);
     }).join();
+    return ticket;
+}
+
+void Engine::wait() {
+    host_wait(&gpu);
+    fences_passed = fences_written;
+}
+
+void Engine::end_frame(Skinlight::FSession &session) {
+    if (std::function<void()> upkeep = session.EndFrame()) std::thread(upkeep).join();
+}
+
+size_t Engine::run_background_work() {
+    auto tasks = std::exchange(background_work, {});
+    for (const auto &task : tasks) std::thread(task).join();
+    return tasks.size();
 }
 
 void Engine::expect_warnings(const std::vector<std::string> &words) {

@@ -17,7 +17,7 @@ using Texture = std::shared_ptr<image>;
 class Engine {
 public:
     // Opens the library at `library_path`, as the module does.
-    explicit Engine(const char *library_path);
+    Engine(const char *library_path, std::string spirv_folder);
     ~Engine();
 
     void *find_export(const char *name) const;
@@ -27,20 +27,27 @@ public:
 
     // Once its last owner lets go, the image is destroyed behind the GPU's work so far.
     Texture create_texture(VkFormat format, uint32_t width, uint32_t height, VkImageUsageFlags usage);
-    // Adds commands to the pending batch.
-    void enqueue(VkCommandBuffer commands);
-    // On another thread, runs the batch's callbacks and only then submits its commands, as the RHI of 5.6 does.
-    void submit_batch();
+    // One in the layout READ_ONLY_OPTIMAL that holds these RGBA floats.
+    Texture create_input(VkFormat format, uint32_t width, uint32_t height, const std::vector<float> &rgba);
+    // Takes a ticket on this thread, and on another records the job into a command buffer and submits it.
+    Skinlight::FTicket run(Skinlight::FSession &session, const Skinlight::FJob &job);
+    // Waits for the GPU, after which every fence so far has passed.
+    void wait();
+    // Runs what the session asks for after a frame.
+    void end_frame(Skinlight::FSession &session);
+    // Runs the tasks that were given to a worker. Returns how many there were.
+    size_t run_background_work();
     // Fails unless one warning or error has been logged for each of `words` since the last call, and holds them.
     void expect_warnings(const std::vector<std::string> &words);
 
     host gpu;
     Skinlight::FLibrary library;
+    const std::string spirv_folder;
 
 private:
     void *library_handle;
-    std::vector<VkCommandBuffer> pending_commands;
-    std::vector<std::function<void()>> pending_callbacks;
+    uint64_t fences_written = 0, fences_passed = 0;
+    std::vector<std::function<void()>> background_work;
     std::vector<image> released;
     std::vector<std::string> warnings;
 };

@@ -60,7 +60,7 @@ Texture depth_texture(Engine &engine, const std::vector<float> &depth, const std
 
 bool in_view(int x, int y) { return std::min(x, y) >= 0 && std::max(x, y) < VIEW_SIZE; }
 
-Scene::Scene(Engine &engine, const Shot &shot) : engine(engine), shot(shot) {
+Scene::Scene(Engine &engine, const Shot &shot) : shot(shot), engine(engine) {
     for (int axis = 0; axis < 3; axis++)
         for (int row = 0; row < 3; row++) {
             view[row][axis] = AXES[axis][row];
@@ -77,7 +77,7 @@ Scene::Scene(Engine &engine, const Shot &shot) : engine(engine), shot(shot) {
     projection[2][2] = shot.orthographic ? -1 / ORTHO_FAR_CM : 0;
     projection[3][2] = shot.orthographic ? 1 : NEAR_CM;
 
-    Pixels lit(4 * TEXELS, 500), base(4 * TEXELS, 1);
+    Pixels lit(4 * TEXELS, 500), base(4 * TEXELS, 1), models(4 * TEXELS, 1 / 255.0f), opacity(4 * TEXELS, 1);
     std::vector<float> depth(TEXELS), custom_depth(TEXELS);
     std::vector<uint8_t> stencil(TEXELS, FIRST_SKIN);
     for (int texel = 0; texel < TEXELS; texel++) {
@@ -87,6 +87,8 @@ Scene::Scene(Engine &engine, const Shot &shot) : engine(engine), shot(shot) {
         Band band = band_at(shot.horizontal_edge ? x : y);
         constexpr uint8_t STENCILS[] = {FIRST_SKIN, SECOND_SKIN | 2, FIRST_SKIN + 128, FIRST_SKIN, 0};
         stencil[texel] = STENCILS[band];
+        if (shot.multisampled) depth[texel] = device_depth(hit(x + 0.5, y), x + 0.5, y);
+        if (band == FIRST) models[4 * texel + 3] = shot.first_model / 255.0f, opacity[4 * texel + 3] = shot.first_opacity;
         if (band == HIDDEN) depth[texel] *= 1.001f;
         if (band == SKY) depth[texel] = custom_depth[texel] = 0;
         std::fill_n(&lit[4 * texel], 3, (from_edge_mm(x, y) < 0 ? DARK : LIT) * reflectance(x, y) * shot.pre_exposure);
@@ -98,13 +100,10 @@ Scene::Scene(Engine &engine, const Shot &shot) : engine(engine), shot(shot) {
     // The scene's own stencil holds other things.
     textures.depth = depth_texture(engine, depth, std::vector<uint8_t>(TEXELS, FIRST_SKIN));
     textures.custom_depth = depth_texture(engine, custom_depth, stencil);
-    textures.base_color = engine.create_texture(VK_FORMAT_B8G8R8A8_SRGB, TEXTURE_WIDTH, TEXTURE_HEIGHT, 0);
-    image_write(&engine.gpu, textures.base_color.get(), base.data(), VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
-    VkCommandBuffer commands = host_begin(&engine.gpu);
-    transition(commands, *textures.base_color, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL);
-    host_submit(&engine.gpu, commands);
-    color = engine.create_texture(VK_FORMAT_R16G16B16A16_SFLOAT, TEXTURE_WIDTH, TEXTURE_HEIGHT,
-                                  VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
+    textures.gbuffer_b = engine.create_input(VK_FORMAT_B8G8R8A8_UNORM, TEXTURE_WIDTH, TEXTURE_HEIGHT, models);
+    textures.gbuffer_c = engine.create_input(VK_FORMAT_B8G8R8A8_SRGB, TEXTURE_WIDTH, TEXTURE_HEIGHT, base);
+    textures.gbuffer_d = engine.create_input(VK_FORMAT_B8G8R8A8_UNORM, TEXTURE_WIDTH, TEXTURE_HEIGHT, opacity);
+    color = engine.create_texture(shot.color_format, TEXTURE_WIDTH, TEXTURE_HEIGHT, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
     write(lit);
 }
 
@@ -145,15 +144,23 @@ Skinlight::FJob Scene::job(Skinlight::EEffect effect) const {
     Skinlight::FJob job;
     job.Effect = effect;
     job.PreExposure = shot.pre_exposure;
-    job.Color = {color->texture.handle, color};
-    job.ColorFormat = VK_FORMAT_R16G16B16A16_SFLOAT;
+    job.Color = color->texture.handle;
+    job.ColorFormat = shot.color_format;
     job.Width = TEXTURE_WIDTH, job.Height = TEXTURE_HEIGHT;
-    job.MinX = VIEW_X, job.MinY = VIEW_Y, job.MaxX = VIEW_X + VIEW_SIZE, job.MaxY = VIEW_Y + VIEW_SIZE;
-    job.Camera = Skinlight::MakeCamera(view, projection);
+    job.ViewRect = {VIEW_X, VIEW_Y, VIEW_X + VIEW_SIZE, VIEW_Y + VIEW_SIZE};
+    job.Camera = Skinlight::FViewpoint({EYE[0], EYE[1], EYE[2]}, view, projection);
+    job.Options.Detail = 0;
     // Only high resolves a profile narrower than a pixel, as blue is here, to within the tolerance.
     job.Options.Quality = 2;
     return job;
 }
+
+Skinlight::FPoint Scene::centre() const {
+    Vector point = hit(VIEW_SIZE / 2, VIEW_SIZE / 2);
+    return {point.x, point.y, point.z};
+}
+
+Skinlight::FPoint Scene::forward() { return {AXES[2][0], AXES[2][1], AXES[2][2]}; }
 
 Pixels Scene::read() const {
     Pixels pixels(4 * TEXELS);
@@ -172,7 +179,7 @@ void Scene::check_scattered(const Distances &first_mm, const Distances &second_m
     for (int index = 0; index < 4 * TEXELS; index++) {
         int x = index / 4 % TEXTURE_WIDTH - VIEW_X, y = index / 4 / TEXTURE_WIDTH - VIEW_Y, channel = index % 4;
         int along = shot.horizontal_edge ? x : y;
-        if (!in_view(x, y) || channel == 3 || band_at(along) > SECOND) {
+        if (!in_view(x, y) || channel == 3 || band_at(along) > SECOND || (along < SKIN_BAND && first_mm[0] == 0)) {
             CHECK_THAT(after[index] == before[index], "%s: channel %d of (%d, %d) has changed", shot.name, channel, x, y);
             continue;
         }

@@ -5,7 +5,7 @@
 // custom depth, and the sky. Outside the view rectangle is a neighbouring view's bright skin.
 #pragma once
 
-#include "inputs_pass.h"
+#include "engine.h"
 
 constexpr uint32_t TEXTURE_WIDTH = 208, TEXTURE_HEIGHT = 192;
 constexpr int VIEW_X = 24, VIEW_Y = 8, VIEW_SIZE = 176;
@@ -27,21 +27,37 @@ struct Shot {
     float pre_exposure = 1.0f / 64;
     // Freckles that only the base colour explains.
     bool freckles = false;
+    // Scene depth is that of a sample half a pixel from the centre, as a resolve of MSAA leaves it.
+    bool multisampled = false;
+    // The G-buffer's shading model and opacity in the first band. The others are Default Lit.
+    int first_model = 1;
+    float first_opacity = 1;
+    VkFormat color_format = VK_FORMAT_R16G16B16A16_SFLOAT;
+};
+
+// The engine's, in the layout READ_ONLY_OPTIMAL.
+struct SceneTextures {
+    Texture depth, custom_depth, gbuffer_b, gbuffer_c, gbuffer_d;
 };
 
 class Scene {
 public:
     Scene(Engine &engine, const Shot &shot);
 
-    // A job with everything but its materials and the outputs of the inputs pass.
+    // A job with everything but its materials, its skin and the outputs of the inputs pass.
     Skinlight::FJob job(Skinlight::EEffect effect) const;
+    // The middle of the wall, and the way that the camera looks.
+    Skinlight::FPoint centre() const;
+    static Skinlight::FPoint forward();
     Pixels read() const;
     void write(const Pixels &pixels);
 
     // The middle of each skin band must follow Burley's edge response, and all but skin must be as it was.
+    // A band whose distances are 0 must be as it was too.
     void check_scattered(const Distances &first_mm, const Distances &second_mm) const;
     void check_untouched() const;
 
+    const Shot shot;
     SceneTextures textures;
     // The colour before any job, as its format rounds it.
     Pixels before;
@@ -57,7 +73,6 @@ private:
     float reflectance(int x, int y) const;
 
     Engine &engine;
-    Shot shot;
     Skinlight::FRows view = {}, projection = {};
     Texture color;
 };

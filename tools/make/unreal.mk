@@ -1,4 +1,4 @@
-# The Unreal plugin. Its Portable folder and its shader are tested here; the rest needs the engine.
+# The Unreal plugin. Its Portable folder and its shaders are tested here; the rest needs the engine.
 
 # Which libraries `unreal-plugin` builds and stages.
 UNREAL_PLATFORMS ?= Linux Win64
@@ -15,7 +15,7 @@ UNREAL_BUILD := $(BUILD)/unreal
 UNREAL_PORTABLE := bindings/unreal/Source/Skinlight/Private/Portable
 UNREAL_SOURCES := $(wildcard $(UNREAL_PORTABLE)/*.cpp tests/unreal/*.cpp)
 UNREAL_HEADERS := $(wildcard $(UNREAL_PORTABLE)/*.h tests/unreal/*.h) $(CAPI_HEADERS)
-UNREAL_SHADERS := $(addprefix $(UNREAL_BUILD)/,fullscreen.spv inputs0.spv inputs1.spv)
+UNREAL_SHADERS := $(addprefix $(UNREAL_BUILD)/,fullscreen.spv inputs0.spv inputs1.spv light_view.spv)
 UNREAL_NEEDS := $(call needs,g++ binutils glslang-tools $(VULKAN_PACKAGES))
 
 ifneq ($(filter-out Linux Win64,$(UNREAL_PLATFORMS)),)
@@ -44,11 +44,11 @@ unreal-sample: unreal-plugin ## Assemble out/unreal/SkinlightSample, a project w
 	cp -r samples/unreal/. $(UNREAL_SAMPLE)
 	cp -r $(UNREAL_PLUGIN) $(UNREAL_SAMPLE)/Plugins
 
-test-unreal: $(UNREAL_BUILD)/test $(UNREAL_SHADERS) lib ## Run the Unreal plugin's engine-free code and its shader
+test-unreal: $(UNREAL_BUILD)/test $(UNREAL_SHADERS) lib ## Run the Unreal plugin's engine-free code and its shaders
 	$(call unreal_stage,$(UNREAL_BUILD)/Skinlight,Linux)
 	$(CAPI_RUN) $< $(UNREAL_BUILD)/Skinlight/$(UNREAL_SDK)/Linux/libskinlight.so $(UNREAL_BUILD)
 
-$(UNREAL_BUILD)/test: $(UNREAL_SOURCES:%.cpp=$(UNREAL_BUILD)/%.o) $(CAPI_BUILD)/host.o $(CAPI_BUILD)/transfer.o | lib
+$(UNREAL_BUILD)/test: $(UNREAL_SOURCES:%.cpp=$(UNREAL_BUILD)/%.o) $(patsubst %,$(CAPI_BUILD)/%.o,host transfer spy) | lib
 	$(CXX) $(CAPI_FLAGS) $^ $(LINK_SKINLIGHT) $(CAPI_LIBS) -o $@
 
 # As the engine compiles.
@@ -63,4 +63,9 @@ $(UNREAL_BUILD)/fullscreen.spv: tests/unreal/fullscreen.vert | $(UNREAL_NEEDS)
 
 $(UNREAL_BUILD)/inputs%.spv: bindings/unreal/Shaders/Private/SkinlightInputs.usf | $(UNREAL_NEEDS)
 	@mkdir -p $(@D)
-	glslangValidator --quiet -V -D -S frag -e MainPS --auto-map-bindings -Itests/unreal -DWITH_ALBEDO=$* $< -o $@
+	glslangValidator --quiet -V -D -S frag -e MainPS --auto-map-bindings -Itests/unreal -DWITH_GBUFFER=$* -DWITH_ALBEDO=$* \
+		$< -o $@
+
+$(UNREAL_BUILD)/light_view.spv: bindings/unreal/Shaders/Private/SkinlightLightView.usf | $(UNREAL_NEEDS)
+	@mkdir -p $(@D)
+	glslangValidator --quiet -V -D -S frag -e MainPS --auto-map-bindings -Itests/unreal $< -o $@

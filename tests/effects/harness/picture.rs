@@ -92,6 +92,14 @@ impl Picture {
         self.differences(other, counts).into_iter().fold(0.0, f32::max)
     }
 
+    /// The difference of colour that all but one in 200 stay within, in display levels.
+    pub fn nearly_worst_where(&self, other: &Self, counts: impl Fn(u32, u32) -> bool) -> f32 {
+        let mut pixels: Vec<f32> =
+            self.differences(other, counts).chunks(3).map(|c| c[0].max(c[1]).max(c[2])).collect();
+        pixels.sort_by(f32::total_cmp);
+        pixels[pixels.len() - 1 - pixels.len() / 200]
+    }
+
     /// The root mean square difference of colour, in display levels.
     pub fn rms_where(&self, other: &Self, counts: impl Fn(u32, u32) -> bool) -> f32 {
         let differences = self.differences(other, counts);

@@ -1,5 +1,7 @@
 //! Solids, and the G-buffers and shadow maps that a view of them gives. Lengths are millimetres.
 
+use glam::DMat3;
+
 use super::*;
 
 #[derive(Clone)]
@@ -7,6 +9,8 @@ pub enum Body {
     /// The points p with `normal · p <= offset` for every face.
     Convex(Vec<(DVec3, f64)>),
     Sphere(DVec3, f64),
+    /// A centre, and the matrix that takes an offset from it to the unit ball.
+    Ellipsoid(DVec3, DMat3),
 }
 
 impl Body {
@@ -20,35 +24,52 @@ impl Body {
         Self::plane(DVec3::Z).cut(DVec3::NEG_Z, dvec3(0.0, 0.0, -thickness_mm))
     }
 
+    /// An ellipsoid with these radii, turned about Y.
+    pub fn ellipsoid(centre: DVec3, radii: DVec3, degrees: f64) -> Self {
+        Self::Ellipsoid(centre, DMat3::from_diagonal(radii.recip()) * DMat3::from_rotation_y(-degrees.to_radians()))
+    }
+
+    /// A cylinder about the Y axis: an ellipsoid 20 m long.
+    pub fn cylinder(radius_mm: f64) -> Self {
+        Self::ellipsoid(DVec3::ZERO, dvec3(radius_mm, 1e4, radius_mm), 0.0)
+    }
+
     /// Removes what lies in front of the plane through `point`.
     pub fn cut(self, normal: DVec3, point: DVec3) -> Self {
-        let Self::Convex(mut faces) = self else { panic!("a sphere cannot be cut") };
+        let Self::Convex(mut faces) = self else { panic!("only a body with flat faces can be cut") };
         faces.push((normal.normalize(), normal.normalize().dot(point)));
         Self::Convex(faces)
     }
 
     /// The depth and normal at which a ray enters.
-    fn entry(&self, origin: DVec3, step: DVec3) -> Option<(f64, DVec3)> {
+    pub fn entry(&self, origin: DVec3, step: DVec3) -> Option<(f64, DVec3)> {
+        self.crossings(origin, step).map(|[entry, _]| entry).filter(|entry| entry.0 > 0.0)
+    }
+
+    /// The depths and outward normals at which a line enters and leaves.
+    pub fn crossings(&self, origin: DVec3, step: DVec3) -> Option<[(f64, DVec3); 2]> {
         match self {
             Self::Convex(faces) => {
-                let (mut entry, mut exit) = ((f64::NEG_INFINITY, DVec3::ZERO), f64::INFINITY);
+                let (mut entry, mut exit) = ((f64::NEG_INFINITY, DVec3::ZERO), (f64::INFINITY, DVec3::ZERO));
                 for &(normal, offset) in faces {
                     let (room, speed) = (offset - normal.dot(origin), normal.dot(step));
                     if speed == 0.0 && room < 0.0 {
                         return None;
-                    } else if speed > 0.0 {
-                        exit = exit.min(room / speed);
+                    } else if speed > 0.0 && room / speed < exit.0 {
+                        exit = (room / speed, normal);
                     } else if speed < 0.0 && room / speed > entry.0 {
                         entry = (room / speed, normal);
                     }
                 }
-                (entry.0 > 0.0 && entry.0 < exit).then_some(entry)
+                (entry.0 < exit.0).then_some([entry, exit])
             }
-            &Self::Sphere(centre, radius) => {
-                let nearest = (centre - origin).dot(step) / step.length_squared();
-                let inside = radius * radius - centre.distance_squared(origin + nearest * step);
-                let depth = nearest - (inside / step.length_squared()).sqrt();
-                (depth > 0.0).then(|| (depth, (origin + depth * step - centre) / radius))
+            &Self::Sphere(centre, radius) => Self::ellipsoid(centre, DVec3::splat(radius), 0.0).crossings(origin, step),
+            &Self::Ellipsoid(centre, to_ball) => {
+                let (origin, step) = (to_ball * (origin - centre), to_ball * step);
+                let nearest = -origin.dot(step) / step.length_squared();
+                let half = ((1.0 - (origin + nearest * step).length_squared()) / step.length_squared()).sqrt();
+                let crossing = |depth: f64| (depth, (to_ball.transpose() * (origin + depth * step)).normalize());
+                (half > 0.0).then(|| [nearest - half, nearest + half].map(crossing))
             }
         }
     }
@@ -99,6 +120,16 @@ impl Shot {
 
     pub fn covers(&self, x: u32, y: u32) -> bool {
         self.hit(x, y).is_some()
+    }
+
+    /// Whether every pixel within `margin` along either axis shows a body.
+    pub fn covers_around(&self, x: u32, y: u32, margin: u32) -> bool {
+        let [width, height] = self.view.size;
+        let is_inside = x >= margin && y >= margin && x + margin < width && y + margin < height;
+        is_inside
+            && [(x - margin, y), (x + margin, y), (x, y - margin), (x, y + margin)]
+                .iter()
+                .all(|&(x, y)| self.covers(x, y))
     }
 
     /// Empty pixels are 0.

@@ -1,16 +1,10 @@
-#include "inputs_pass.h"
+#include "shader_pass.h"
 
 #include <fstream>
 
 namespace {
 
-constexpr VkFormat TARGET_FORMATS[] = {VK_FORMAT_R32_SFLOAT, VK_FORMAT_R8_UINT, VK_FORMAT_R8G8B8A8_SRGB};
-constexpr uint32_t TARGETS = COUNT(TARGET_FORMATS), MAX_DRAWS = 64;
-
-struct Uniforms {
-    std::array<uint32_t, 8> skin_bits;
-    uint32_t stencil_mask, padding[3];
-};
+constexpr uint32_t MAX_DRAWS = 64, MAX_PARAMETER_BYTES = 128;
 
 template <typename T> T info(VkStructureType type) {
     T zeroed = {};
@@ -51,7 +45,7 @@ VkPipelineShaderStageCreateInfo stage(VkDevice device, const std::vector<uint32_
 }
 
 VkPipeline create_pipeline(VkDevice device, VkPipelineLayout layout, const std::vector<uint32_t> &vertex,
-                           const std::vector<uint32_t> &pixel) {
+                           const std::vector<uint32_t> &pixel, const std::vector<VkFormat> &formats) {
     VkPipelineShaderStageCreateInfo stages[] = {stage(device, vertex, VK_SHADER_STAGE_VERTEX_BIT, "main"),
                                                 stage(device, pixel, VK_SHADER_STAGE_FRAGMENT_BIT, "MainPS")};
     auto input = info<VkPipelineVertexInputStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO);
@@ -64,17 +58,17 @@ VkPipeline create_pipeline(VkDevice device, VkPipelineLayout layout, const std::
     raster.lineWidth = 1;
     auto samples = info<VkPipelineMultisampleStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
     samples.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT;
-    VkPipelineColorBlendAttachmentState writes[TARGETS] = {};
+    std::vector<VkPipelineColorBlendAttachmentState> writes(formats.size());
     for (auto &write : writes) write.colorWriteMask = 0xf;
     auto blend = info<VkPipelineColorBlendStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO);
-    blend.attachmentCount = TARGETS;
-    blend.pAttachments = writes;
+    blend.attachmentCount = writes.size();
+    blend.pAttachments = writes.data();
     VkDynamicState states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     VkPipelineDynamicStateCreateInfo dynamic = {VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, nullptr, 0,
                                                 COUNT(states), states};
     auto targets = info<VkPipelineRenderingCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO);
-    targets.colorAttachmentCount = TARGETS;
-    targets.pColorAttachmentFormats = TARGET_FORMATS;
+    targets.colorAttachmentCount = formats.size();
+    targets.pColorAttachmentFormats = formats.data();
     VkGraphicsPipelineCreateInfo graphics = {VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO, &targets, 0,
                                              COUNT(stages), stages, &input, &assembly, nullptr, &viewport, &raster,
                                              &samples, nullptr, &blend, &dynamic, layout, nullptr, 0, nullptr, 0};
@@ -86,8 +80,9 @@ VkPipeline create_pipeline(VkDevice device, VkPipelineLayout layout, const std::
 
 } // namespace
 
-InputsPass::InputsPass(Engine &engine, const std::string &spirv_folder) : engine(engine), device(engine.gpu.device) {
-    std::vector<uint32_t> pixel = read_words(spirv_folder + "/inputs1.spv");
+ShaderPass::ShaderPass(Engine &engine, const std::string &spirv_name, std::vector<VkFormat> target_formats)
+    : engine(engine), device(engine.gpu.device), formats(std::move(target_formats)) {
+    std::vector<uint32_t> pixel = read_words(engine.spirv_folder + "/" + spirv_name + ".spv");
     bindings = reflect(pixel);
     std::vector<VkDescriptorSetLayoutBinding> entries;
     std::vector<VkDescriptorPoolSize> sizes;
@@ -106,10 +101,10 @@ InputsPass::InputsPass(Engine &engine, const std::string &spirv_folder) : engine
     VkPipelineLayoutCreateInfo layouts = {VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, nullptr, 0, 1, &set_layout, 0,
                                           nullptr};
     CHECK_VK(vkCreatePipelineLayout(device, &layouts, nullptr, &layout));
-    pipeline = create_pipeline(device, layout, read_words(spirv_folder + "/fullscreen.spv"), pixel);
+    pipeline = create_pipeline(device, layout, read_words(engine.spirv_folder + "/fullscreen.spv"), pixel, formats);
 
     auto buffer = info<VkBufferCreateInfo>(VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO);
-    buffer.size = sizeof(Uniforms);
+    buffer.size = MAX_PARAMETER_BYTES;
     buffer.usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
     CHECK_VK(vkCreateBuffer(device, &buffer, nullptr, &uniforms));
     VkMemoryRequirements needs;
@@ -120,7 +115,7 @@ InputsPass::InputsPass(Engine &engine, const std::string &spirv_folder) : engine
     CHECK_VK(vkBindBufferMemory(device, uniforms, uniform_memory, 0));
 }
 
-InputsPass::~InputsPass() {
+ShaderPass::~ShaderPass() {
     host_wait(&engine.gpu);
     for (VkImageView view : views) vkDestroyImageView(device, view, nullptr);
     vkDestroyBuffer(device, uniforms, nullptr);
@@ -131,14 +126,26 @@ InputsPass::~InputsPass() {
     vkDestroyDescriptorSetLayout(device, set_layout, nullptr);
 }
 
-VkImageView InputsPass::view(const Texture &texture, VkFormat format, VkImageAspectFlags aspect) {
-    VkImageViewCreateInfo create = {VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, nullptr, 0, texture->handle,
-                                    VK_IMAGE_VIEW_TYPE_2D, format, {}, {aspect, 0, 1, 0, 1}};
+VkImageView ShaderPass::view(const Input &input) {
+    VkImageViewCreateInfo create = {VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, nullptr, 0, input.texture->handle,
+                                    VK_IMAGE_VIEW_TYPE_2D, input.format, {}, {input.aspect, 0, 1, 0, 1}};
     CHECK_VK(vkCreateImageView(device, &create, nullptr, &views.emplace_back()));
     return views.back();
 }
 
-void InputsPass::add(const SceneTextures &scene, Skinlight::FJob &job) {
+std::vector<Texture> ShaderPass::create_targets(uint32_t width, uint32_t height) {
+    std::vector<Texture> targets;
+    VkCommandBuffer commands = host_begin(&engine.gpu);
+    for (VkFormat format : formats) {
+        targets.push_back(engine.create_texture(format, width, height, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT));
+        transition(commands, *targets.back(), VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL);
+    }
+    host_submit(&engine.gpu, commands);
+    return targets;
+}
+
+void ShaderPass::draw(const std::vector<Texture> &targets, const Skinlight::FPixelRect &rect, const void *parameters,
+                      size_t size, const std::map<std::string, Input> &inputs) {
     VkDescriptorSetAllocateInfo allocate = {VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, pool, 1,
                                             &set_layout};
     VkDescriptorSet set;
@@ -152,35 +159,28 @@ void InputsPass::add(const SceneTextures &scene, Skinlight::FJob &job) {
         vkUpdateDescriptorSets(device, 1, &write, 0, nullptr);
     };
     bind("", nullptr);
-    bind("SceneDepthTexture", view(scene.depth, VK_FORMAT_D32_SFLOAT_S8_UINT, VK_IMAGE_ASPECT_DEPTH_BIT));
-    bind("CustomDepthTexture", view(scene.custom_depth, VK_FORMAT_D32_SFLOAT_S8_UINT, VK_IMAGE_ASPECT_DEPTH_BIT));
-    bind("CustomStencilTexture", view(scene.custom_depth, VK_FORMAT_D32_SFLOAT_S8_UINT, VK_IMAGE_ASPECT_STENCIL_BIT));
-    bind("BaseColorTexture", view(scene.base_color, VK_FORMAT_B8G8R8A8_SRGB, VK_IMAGE_ASPECT_COLOR_BIT));
+    for (const auto &[name, input] : inputs)
+        if (bindings.count(name)) bind(name.c_str(), view(input));
 
     VkCommandBuffer commands = host_begin(&engine.gpu);
-    Uniforms values = {job.Materials->SkinBits, job.Materials->StencilMask, {}};
-    vkCmdUpdateBuffer(commands, uniforms, 0, sizeof values, &values);
-    VkMemoryBarrier uploaded = {VK_STRUCTURE_TYPE_MEMORY_BARRIER, nullptr, VK_ACCESS_TRANSFER_WRITE_BIT,
-                                VK_ACCESS_UNIFORM_READ_BIT};
-    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT, 0, 1,
-                         &uploaded, 0, nullptr, 0, nullptr);
+    VkMemoryBarrier everything = {VK_STRUCTURE_TYPE_MEMORY_BARRIER, nullptr, VK_ACCESS_MEMORY_WRITE_BIT,
+                                  VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT};
+    VkPipelineStageFlags all = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+    vkCmdPipelineBarrier(commands, all, all, 0, 1, &everything, 0, nullptr, 0, nullptr);
+    vkCmdUpdateBuffer(commands, uniforms, 0, size, parameters);
+    vkCmdPipelineBarrier(commands, all, all, 0, 1, &everything, 0, nullptr, 0, nullptr);
 
-    Skinlight::FNativeTexture *outputs[TARGETS] = {&job.Depth, &job.Slot, &job.Albedo};
-    VkRenderingAttachmentInfo attachments[TARGETS];
-    for (uint32_t index = 0; index < TARGETS; index++) {
-        VkFormat format = TARGET_FORMATS[index];
-        Texture target = engine.create_texture(format, job.Width, job.Height, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
-        transition(commands, *target, VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL);
-        attachments[index] = info<VkRenderingAttachmentInfo>(VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO);
-        attachments[index].imageView = view(target, format, VK_IMAGE_ASPECT_COLOR_BIT);
-        attachments[index].imageLayout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
-        attachments[index].loadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE;
-        *outputs[index] = {target->texture.handle, target};
+    std::vector<VkRenderingAttachmentInfo> attachments;
+    for (size_t index = 0; index < targets.size(); index++) {
+        auto attachment = info<VkRenderingAttachmentInfo>(VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO);
+        attachment.imageView = view({targets[index], formats[index]});
+        attachment.imageLayout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
+        attachments.push_back(attachment);
     }
-    VkRect2D area = {{job.MinX, job.MinY}, {uint32_t(job.MaxX - job.MinX), uint32_t(job.MaxY - job.MinY)}};
-    VkViewport viewport = {0, 0, float(job.Width), float(job.Height), 0, 1};
-    VkRenderingInfo rendering = {VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, area, 1, 0, TARGETS, attachments,
-                                 nullptr, nullptr};
+    VkRect2D area = {{rect.MinX, rect.MinY}, {uint32_t(rect.MaxX - rect.MinX), uint32_t(rect.MaxY - rect.MinY)}};
+    VkViewport viewport = {0, 0, float(rect.MaxX), float(rect.MaxY), 0, 1};
+    VkRenderingInfo rendering = {VK_STRUCTURE_TYPE_RENDERING_INFO, nullptr, 0, area, 1, 0,
+                                 uint32_t(attachments.size()), attachments.data(), nullptr, nullptr};
     vkCmdBeginRendering(commands, &rendering);
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
     vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, layout, 0, 1, &set, 0, nullptr);
@@ -188,5 +188,5 @@ void InputsPass::add(const SceneTextures &scene, Skinlight::FJob &job) {
     vkCmdSetScissor(commands, 0, 1, &area);
     vkCmdDraw(commands, 3, 1, 0, 0);
     vkCmdEndRendering(commands);
-    engine.enqueue(commands);
+    host_submit(&engine.gpu, commands);
 }
