@@ -155,8 +155,8 @@ enum skinlight_result
     SKINLIGHT_ERROR_UNSUPPORTED = 8,
     // One of the `SKINLIGHT_MAX_` limits is exceeded.
     SKINLIGHT_ERROR_LIMIT_EXCEEDED = 9,
-    // Memory ran out, and nothing was submitted. Later calls work once there is memory, though the first may
-    // wait and build pipelines again; or they report the device lost, where the context cannot start again.
+    // Memory ran out, and nothing was submitted or recorded. Later calls work once there is memory, though on OpenGL
+    // they may report the device lost instead.
     SKINLIGHT_ERROR_OUT_OF_MEMORY = 10,
     // The device is lost to this context. Destroy the context.
     SKINLIGHT_ERROR_DEVICE_LOST = 11,
@@ -210,7 +210,7 @@ enum skinlight_api
     SKINLIGHT_API_D3D12 = 2,
     // Metal.
     SKINLIGHT_API_METAL = 3,
-    // OpenGL 4.3 or OpenGL ES 3.1, or later.
+    // OpenGL 3.3 or OpenGL ES 3.0, or later.
     SKINLIGHT_API_OPENGL = 4,
     // Direct3D 11, at feature level 11_0 or above.
     SKINLIGHT_API_D3D11 = 5,
@@ -279,7 +279,7 @@ typedef uint32_t skinlight_format;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
-// The state of a texture: a Vulkan image layout, or a Direct3D 12 resource state. Metal and OpenGL ignore it.
+// The state of a texture: a Vulkan image layout, or a Direct3D 12 resource state. The other APIs ignore it.
 // For any state not listed, use `SKINLIGHT_STATE_NATIVE`.
 enum skinlight_state
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -411,7 +411,7 @@ enum skinlight_y_direction
   : uint32_t
 #endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
  {
-    // `DOWN` on Vulkan and OpenGL, and `UP` on Direct3D 12 and Metal.
+    // `DOWN` on Vulkan and OpenGL, and `UP` on Direct3D and Metal.
     SKINLIGHT_Y_DIRECTION_DEFAULT = 0,
     // Clip Y is +1 at the first row in memory, as on Vulkan with a negative viewport height.
     SKINLIGHT_Y_DIRECTION_UP = 1,
@@ -994,8 +994,8 @@ typedef struct skinlight_texture {
     uint32_t width;
     // The height of mip 0, in pixels. Required.
     uint32_t height;
-    // The state that `layer` and `mip` are in, once the work already submitted is done. No other part of the texture
-    // is touched. Required on Vulkan and Direct3D 12.
+    // The state that `layer` and `mip` are in, once the work already recorded or submitted is done. No other part of
+    // the texture is touched. Required on Vulkan and Direct3D 12.
     skinlight_state state;
     // The state to leave them in. Default: `state`.
     skinlight_state final_state;

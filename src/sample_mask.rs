@@ -19,10 +19,16 @@ const DECORATION_BUILT_IN: u32 = 11;
 const BUILT_IN_SAMPLE_MASK: u32 = 20;
 
 /// The source with its mask written as an array's first element, or `None` if it writes no mask that needs mending.
+/// OpenGL ES 3.1 has the mask only through an extension, which naga does not ask for.
 pub(crate) fn mend_glsl(source: &str) -> Option<String> {
+    const ES_31: &str = "#version 310 es\n";
+    Some(index_mask(source)?.replacen(ES_31, &format!("{ES_31}#extension GL_OES_sample_variables : require\n"), 1))
+}
+
+fn index_mask(source: &str) -> Option<String> {
     let (before, rest) = source.split_once("gl_SampleMask = ")?;
     let (value, after) = rest.split_once(';')?;
-    Some(format!("{before}gl_SampleMask[0] = int({value});{}", mend_glsl(after).as_deref().unwrap_or(after)))
+    Some(format!("{before}gl_SampleMask[0] = int({value});{}", index_mask(after).as_deref().unwrap_or(after)))
 }
 
 /// The module with its sample mask as an array of one, or `None` if it writes no mask that needs mending.

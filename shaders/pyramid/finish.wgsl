@@ -5,7 +5,7 @@
 
 // On a slope, the half-size level blurs too far whatever its weights. So a pixel keeps more of its own light, as if it were
 // larger by this power of the area behind it. Tuned, so that shadow edges across and along a 60° slope are equally near.
-const SLOPE_EXPONENT = 0.37;
+const SLOPE_EXPONENT = 0.45;
 // A change in depth of this many widths for each pixel is an edge, or no skin, and tells nothing of the slope.
 const STEEPEST = 6.0;
 

@@ -2,6 +2,10 @@
 //
 // Includes: scattering/gbuffer.wgsl and source.wgsl.
 
+fn is_covered(pixel: vec2i) -> bool {
+    return read_matte(min(pixel, region.viewport_size - 1)) == 0.0;
+}
+
 fn finer_source(pixel: vec2i) -> Source {
     let inside = min(pixel, region.viewport_size - 1);
     let albedo = read_albedo(inside);

@@ -6,17 +6,22 @@
 // to its silhouettes, and coarser texels on slopes of up to about 80°.
 const MOST_REACH = select(8.0, 16.0, FROM_PIXELS);
 
-// Where the i-th of SOURCES lies under a texel. Two lie on a diagonal, which alternates from texel to texel.
-fn source_offset(texel: vec2i, i: i32) -> vec2i {
-    return select(vec2i(i & 1, i >> 1u), vec2i(i, (i + texel.x + texel.y) & 1), SOURCES == 2);
+// Two sources lie on a diagonal, which alternates from texel to texel. Where dithered alpha covers that, the other serves.
+fn diagonal_of(texel: vec2i) -> i32 {
+    let diagonal = (texel.x + texel.y) & 1;
+    return diagonal ^ i32(is_covered(2 * texel + vec2i(0, diagonal)));
 }
 
 @fragment
 fn main(@builtin(position) position: vec4f) -> @location(0) vec2u {
     let texel = pixel_at(position);
+    var diagonal = 0;
+    if SOURCES == 2 {
+        diagonal = diagonal_of(texel);
+    }
     var sources: array<Source, 4>;
     for (var i = 0; i < SOURCES; i++) { // unroll
-        sources[i] = finer_source(2 * texel + source_offset(texel, i));
+        sources[i] = finer_source(2 * texel + vec2i(i & 1, select(i >> 1u, i ^ diagonal, SOURCES == 2)));
     }
     let tags = vec4u(sources[0].tag, sources[1].tag, sources[2].tag, sources[3].tag);
     var reference = nearest_tag(tags);

@@ -3,8 +3,8 @@
 //
 // Reads: `finer` and `marks`. Includes: atlas.wgsl and surface.wgsl.
 
-// Sources this many of the new texel's widths apart in depth are on different surfaces: the same as in reduce.wgsl.
-const REACH = 4.0;
+// As in reduce.wgsl, for sources of half the new texel's width.
+const MOST_REACH = 8.0;
 // A texel reads at most 2^3 × 2^3 sources, spread over it, which bounds the pass's latency. Only lobes of over 100 pixels
 // are made from fewer than all.
 const MOST_SOURCES_OCTAVE = 3;
@@ -40,7 +40,7 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec2u {
         probes[i] = source_at(corner + side / 4 + vec2i(i & 1, i >> 1u) * (side / 2)).y;
     }
     let nearest = nearest_tag(probes);
-    let parting = texels_per_code(nearest, f32(1 << u32(level))) / REACH;
+    let parting = parting_per_code(nearest, f32(1 << u32(level - 1)), MOST_REACH);
     var reference = unless_sliver(nearest, probes, parting);
 
     let count_octave = u32(min(octaves, MOST_SOURCES_OCTAVE));

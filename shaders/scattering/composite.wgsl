@@ -53,10 +53,11 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
     }
     // A matte that is a width has already narrowed the kernel. It dims transmitted light in either mode.
     light += transmitted_light(pixel, scattered.tag, light) * select(1.0, scattered.matte, MATTE_IS_WIDTH);
-    light = mix(scattered.before, light, select(scattered.matte, 1.0, MATTE_IS_WIDTH) * view.strength);
+    light = scattered.before + (light - scattered.before) * (select(scattered.matte, 1.0, MATTE_IS_WIDTH) * view.strength);
+    let has_changed = any(light != scattered.before);
     if !LIGHT_ONLY {
         // Where colour was divided by more than its albedo, the difference passes through undiffused.
         light = light * albedo + scattered.before * max(DARKEST_ALBEDO - albedo, vec3f(0.0)) + specular;
     }
-    return vec4f(dithered(min(light, vec3f(BRIGHTEST)), pixel), color.a);
+    return vec4f(dithered(min(light, vec3f(BRIGHTEST)), pixel, has_changed), color.a);
 }

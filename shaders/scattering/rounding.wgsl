@@ -4,7 +4,7 @@
 const OUTPUT_IS_COARSE = OUTPUT_STEP > 0.0 || OUTPUT_IS_R11G11B10;
 // Packing moves light by up to 1/511 of its largest channel. Derived, with a margin.
 const PACKING_ERROR = 1.0 / 400.0;
-// Dither spans this share of a step: under 1, so that a value which the output holds exactly stays as it is.
+// Dither spans this share of a step. Chosen: under 1, so that a channel which the output holds exactly stays as it is.
 const DITHER_SPAN = 0.8;
 
 // `after`, less any change from `before` that packing alone could have made. So evenly lit skin keeps its bits.
@@ -13,16 +13,18 @@ fn without_packing_error(before: vec3f, after: vec3f) -> vec3f {
         return after;
     }
     let error = vec3f(PACKING_ERROR * max(before.r, max(before.g, before.b)));
-    return after - clamp(after - before, -error, error);
+    let change = after - before;
+    return before + (change - clamp(change, -error, error));
 }
 
-// Diffusion makes smooth ramps, and smooths away any dither of the host's, so the result is dithered again.
-fn dithered(color: vec3f, pixel: vec2i) -> vec3f {
+// Diffusion makes smooth ramps, and smooths away any dither of the host's, so the result is dithered again where it
+// `has_changed`.
+fn dithered(color: vec3f, pixel: vec2i, has_changed: bool) -> vec3f {
     if !OUTPUT_IS_COARSE {
         return color;
     }
     // Interleaved gradient noise (Jimenez 2014), centred on 0.
-    let noise = DITHER_SPAN * (fract(52.982919 * fract(dot(vec2f(pixel), vec2f(0.06711056, 0.00583715)))) - 0.5);
+    let noise = select(0.0, DITHER_SPAN, has_changed) * (fract(52.982919 * fract(dot(vec2f(pixel), vec2f(0.06711056, 0.00583715)))) - 0.5);
     if OUTPUT_IS_R11G11B10 {
         // Hardware may round these floats towards 0, which darkens blue by up to 3%. So they are rounded here, to
         // mantissas of 6, 6 and 5 bits.

@@ -20,7 +20,8 @@ struct View {
     profile: u32,
     profile_mask: u32,
     profile_shift: u32,
-    // log2 of the radius, in millimetres, that holds 90% of the widest profile in use.
+    // log2 of the radius, in millimetres, that holds 90% of the profile in `profile`. It serves with a profile map too,
+    // so that filling another slot changes no pixel.
     radius_octave: f32,
     // A step of the depth image is 2^depth_step_octave × (a pixel's side in millimetres)^depth_step_exponent pixels.
     depth_step_octave: f32,

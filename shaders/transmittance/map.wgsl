@@ -12,8 +12,7 @@ struct MapView {
     // Its rectangle in the texture.
     origin: vec2i,
     size: vec2i,
-    near_mm: f32,
-    far_mm: f32,
+    depth_range_mm: vec2f,
     // Counted from the first that is bound.
     layer: i32,
     // The host's biases: constant, slope-scaled in texels, and along the normal.
@@ -25,9 +24,9 @@ struct MapView {
 }
 
 struct Maps {
-    shadow_count: u32,
-    skin_count: u32,
-    @align(16) views: array<MapView, 16>,
+    // The views of the shadow map, and of the skin map.
+    counts: vec4u,
+    views: array<MapView, 16>,
 }
 
 const FIRST_SKIN_VIEW = 8u;
@@ -42,7 +41,7 @@ fn margin_mm(map_view: MapView, point: vec3f) -> f32 {
     let texel_mm = lens_pixel_mm(map_view.lens, local.z);
     let half = vec2f(map_view.size) / 2.0;
     let across = half * texel_mm - abs(local.xy + (map_view.lens.centre - half) * texel_mm);
-    let along = min(local.z - map_view.near_mm, map_view.far_mm - local.z);
+    let along = min(local.z - map_view.depth_range_mm.x, map_view.depth_range_mm.y - local.z);
     return min(min(across.x, across.y), min(along, map_view.sphere.w - distance(point, map_view.sphere.xyz)));
 }
 
@@ -66,17 +65,17 @@ fn choose_view(first: u32, count: u32, point: vec3f, wanted_mm: f32) -> Choice {
 // The view of `map` for a point. A cascade gives way to the next within `blend_mm` of its border.
 fn choose_map_view(point: vec3f, blend_mm: f32) -> Choice {
     if MAP_IS_SKIN_MAP {
-        return choose_view(FIRST_SKIN_VIEW, maps.skin_count, point, 0.0);
+        return choose_view(FIRST_SKIN_VIEW, maps.counts.y, point, 0.0);
     }
     if MAP_HAS_SEVERAL_VIEWS {
-        return choose_view(0u, maps.shadow_count, point, select(blend_mm, 0.0, MAP_IS_CUBE));
+        return choose_view(0u, maps.counts.x, point, select(blend_mm, 0.0, MAP_IS_CUBE));
     }
     return Choice(0u, margin_mm(maps.views[0], point));
 }
 
 // Whether the light's other draw serves this point: the skin map has all the skin that its views hold.
 fn is_for_other_map(point: vec3f) -> bool {
-    return LIGHT_HAS_BOTH_MAPS && (choose_view(FIRST_SKIN_VIEW, maps.skin_count, point, 0.0).margin_mm >= 0.0) != MAP_IS_SKIN_MAP;
+    return LIGHT_HAS_BOTH_MAPS && (choose_view(FIRST_SKIN_VIEW, maps.counts.y, point, 0.0).margin_mm >= 0.0) != MAP_IS_SKIN_MAP;
 }
 
 // The texel at a position, or the nearest in the view. It is clamped as an integer, so that even NaN stays in range.

@@ -20,6 +20,13 @@ const UNSTATED_DOUBT_TEXELS = 0.6;
 // In a fine map, whose biases are small, that gives way to this many texels.
 const FINE_DOUBT_MM = 0.5;
 const LEAST_DOUBT_TEXELS = 0.15;
+// Past a shadow's edge, a bias sinks the lit side of a thick body to just under its dark side, where it would glow in
+// spots. So where the light grazes, a source counts as further away: by this many times what a texel has beyond
+// FINE_DOUBT_MM if the bias is not stated, by this share of one that is, and by no more than this. Tuned on spheres of 25
+// and 80 mm radius with slope biases of up to 2.5 texels, against the glow of the ear in a cascade.
+const UNSTATED_BIAS_TEXELS = 5.0;
+const STATED_BIAS_SHARE = 0.75;
+const MOST_BIAS_ERROR_MM = 7.5;
 // On the side that faces the light, only a bias can put the lit surface under the receiver. Other texels may then be sunk
 // by up to this many times as much. Chosen as a margin.
 const MEASURED_BIAS_MARGIN = 1.5;
@@ -95,6 +102,8 @@ struct Sight {
     // A lit surface this near above or below the receiver's tangent plane may be the receiver's own.
     doubt_above_mm: f32,
     doubt_below_mm: f32,
+    // A bias may have moved the lit surface this far towards the receiver. It adds to a source's distance, in quadrature.
+    bias_error_mm: f32,
     // The map cannot show a body thinner than this.
     thinnest_mm: f32,
     // How far under the receiver's tangent plane the lit surface lies, by the nearest texel, or 0 if that is empty.
@@ -133,6 +142,9 @@ fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sigh
     let away = max(footing.facing, 0.0);
     let grazing = (1.0 - away * away) * (1.0 - away * away);
     let doubt_mm = max(mix(DOUBT_TEXELS, UNSTATED_DOUBT_TEXELS, map_view.doubt) * (footing.texel_mm - FINE_DOUBT_MM), LEAST_DOUBT_TEXELS * footing.texel_mm) * grazing + 1e-3;
+    let stated_mm = map_view.slope_bias * footing.texel_mm + map_view.normal_bias_mm;
+    let unstated_mm = UNSTATED_BIAS_TEXELS * max(footing.texel_mm - FINE_DOUBT_MM, 0.0);
+    let bias_error_mm = min(mix(STATED_BIAS_SHARE * stated_mm, unstated_mm, map_view.doubt), MOST_BIAS_ERROR_MM * body_scale);
     let grid_mm = select(grid.texel_pixels * lens_pixel_mm(view.lens, receiver.point.z).x, 0.0, GRID_IS_FULL_SIZE);
     return Sight(
         map_view,
@@ -141,6 +153,7 @@ fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sigh
         max(fineness.x, is_sheet) * fineness.y,
         doubt_mm,
         doubt_mm + select(0.0, MEASURED_BIAS_MARGIN * under_mm, footing.facing < 0.0),
+        bias_error_mm * grazing * grazing,
         max(max(THINNEST_TEXELS * footing.texel_mm, min(THINNEST_GRID_TEXELS * grid_mm, MOST_GRID_THINNEST_MM / view.scale)) * (1.0 - is_sheet), step_mm),
         under_mm,
     );
@@ -180,7 +193,7 @@ fn are_unshaded(paths: vec4f, skin_path_mm: f32, footing: Footing) -> vec4f {
 
 // The share of the light that `shade` lets reach the skin, which begins `skin_path_mm` before the receiver.
 fn visibility_in_shade(receiver: Receiver, facing: f32, skin_path_mm: f32) -> f32 {
-    let choice = choose_view(0u, maps.shadow_count, receiver.point, 0.0);
+    let choice = choose_view(0u, maps.counts.x, receiver.point, 0.0);
     let map_view = maps.views[choice.index];
     var footing = footing_in(map_view, receiver.point, receiver.normal, facing);
     // A bias only ever takes shadow away, so one that is not stated is left in.

@@ -3,7 +3,7 @@
 // Every texel of a map receives the same flux, so a sum over taps, each weighted by the area across the light that it
 // stands for, is an integral over the lit surface with the cosine already in it.
 //
-// Reads: `map`, and `seen`, the skin's texels at half size. Includes: probe.wgsl.
+// Reads: `map`, and `seen`, the skin's texels at the pyramid's level SEEN_LEVEL. Includes: probe.wgsl.
 
 // Taps lie at ρ = inner × (exp(rate × s) − 1) spreads, for s even in 0..1, out to this many spreads. That is even in ρ
 // within `inner` and even in log ρ beyond it, as the light through a slab is when `inner` follows its thickness.
@@ -18,6 +18,11 @@ const MOST_INNER = 0.4;
 const HIDING_SLACK_PIXELS = 0.5;
 const LIT_SLACK_PIXELS = 1.5;
 const HIDING_RAMP = 0.04;
+// A point is looked up this many pixels nearer to its receiver, so that a silhouette's own rim counts as skin. Tuned on
+// fingers and on the scan's ears.
+const INWARD_PIXELS = select(0.5, 0.75, IS_VOLUME);
+// A point starts to count as air this far before the skin, beyond the slack, and does so fully at twice that. Chosen.
+const AIR_MM = 0.3;
 // The receiver's side counts as dark from this cosine between its normal and the light's travel. Tuned on the scan.
 const DARK_FACING = 1.0 / 3.0;
 // Near the tangent plane, a hidden source is the receiver's own sheet going on past a silhouette, for which diffusion has
@@ -31,6 +36,8 @@ const TAP_TURN = 2.0;
 
 // What one receiver's taps share.
 struct Spiral {
+    // From the receiver to the spiral's middle, across the light.
+    middle: vec3f,
     // Axes across the light, one spread long.
     u: vec3f,
     v: vec3f,
@@ -58,7 +65,10 @@ fn spiral_of(receiver: Receiver, ray: Ray, sight: Sight, spread_mm: f32, cell: f
     let slope = length(receiver.normal.xy) / max(abs(toward), 0.1);
     let darkness = saturate(facing / DARK_FACING);
     let inner = mix(MOST_INNER, clamp(INNER_PER_THICKNESS * sight.under_mm / spread_mm, LEAST_INNER, MOST_INNER), darkness);
+    // Most light comes from straight under the receiver, which a slanting light does not reach by the receiver's own ray.
+    let middle = (ray.direction * facing - receiver.normal) * (darkness * min(sight.under_mm, spread_mm));
     return Spiral(
+        middle,
         u,
         cross(ray.direction, u),
         inner,
@@ -83,11 +93,33 @@ struct Source {
     downstream: f32,
     // Its area across the light over 2π r², but for the factor 1 / TAPS. It is 0 if the texel is empty.
     weight: f32,
-    // 1 unless it may be the receiver's own surface, misplaced by the map.
+    // 1 unless it may be the receiver's own surface, misplaced by the map, or a bias has pushed it out of the body.
     distinctness: f32,
+    // From 1, to 0 where the camera sees that the chord to it leaves the body.
+    solid: f32,
     // Whether the camera sees skin at its pixel, and from 0 to 1 how surely it lies behind that.
     is_on_skin: bool,
     hidden: f32,
+}
+
+// A point, against the skin that the camera sees at its pixel.
+struct Seen {
+    is_skin: bool,
+    behind_mm: f32,
+}
+
+fn seen_at(receiver: Receiver, spiral: Spiral, point: vec3f) -> Seen {
+    let position = lens_position(view.lens, point);
+    let inward = clamp(vec2f(receiver.pixel) + 0.5 - position, vec2f(-INWARD_PIXELS), vec2f(INWARD_PIXELS));
+    let pixel = clamp(vec2i(position + inward), vec2i(0), region.viewport_size - 1);
+    let tag = bits_seen(pixel >> vec2u(u32(SEEN_LEVEL))).y;
+    let deeper = point.z - receiver.point.z;
+    return Seen(tag != 0u, deeper - tag_gap(tag, receiver.tag) * spiral.mm_per_code * (1.0 + deeper * spiral.growth));
+}
+
+// From 1, to 0 where a point is surely in the air before the skin.
+fn in_body(seen: Seen, spiral: Spiral) -> f32 {
+    return select(1.0, saturate(2.0 + seen.behind_mm / (spiral.slack_mm + AIR_MM)), seen.is_skin);
 }
 
 // `order` counts the taps from 0, and `bearing` is the cosine and sine of this one's angle.
@@ -95,7 +127,7 @@ fn source_at(receiver: Receiver, ray: Ray, sight: Sight, spiral: Spiral, order: 
     // dρ/ds = rate × grown.
     let grown = spiral.inner * exp(spiral.rate * (order / f32(TAPS) + spiral.start));
     let radius = grown - spiral.inner;
-    let across = (spiral.u * bearing.x + spiral.v * bearing.y) * radius;
+    let across = spiral.middle + (spiral.u * bearing.x + spiral.v * bearing.y) * radius;
 
     var map_view = sight.map_view;
     if MAP_IS_CUBE {
@@ -109,22 +141,25 @@ fn source_at(receiver: Receiver, ray: Ray, sight: Sight, spiral: Spiral, order: 
     let height = dot(snapped, receiver.normal);
     let flat = across + ray.direction * dot(snapped, ray.direction);
     let offset = flat + spiral.slide * (height - dot(flat, receiver.normal));
-    let squared_mm = max(dot(offset, offset), sight.thinnest_mm * sight.thinnest_mm + 1e-12);
+    let squared_mm = max(dot(offset, offset) + sight.bias_error_mm * sight.bias_error_mm, sight.thinnest_mm * sight.thinnest_mm + 1e-12);
     let inverse_mm = inverseSqrt(squared_mm);
     let inverse = inverse_mm * spiral.spread_mm;
 
-    let seen_at = clamp(vec2i(lens_position(view.lens, lit)), vec2i(0), region.viewport_size - 1);
-    let seen = bits_seen(seen_at >> vec2u(1u)).y;
-    let behind = snapped.z - tag_gap(seen, receiver.tag) * spiral.mm_per_code * (1.0 + snapped.z * spiral.growth);
+    let seen = seen_at(receiver, spiral, lit);
+    var solid = 1.0;
+    for (var i = 0; i < CHORD_PROBES; i++) { // unroll
+        solid *= in_body(seen_at(receiver, spiral, receiver.point + snapped * (f32(i + 1) / f32(CHORD_PROBES + 1))), spiral);
+    }
     let sine = -height * inverse_mm;
     return Source(
         squared_mm * (1.0 / (spiral.spread_mm * spiral.spread_mm)),
         sine,
         dot(snapped, ray.direction) * inverse_mm,
         select(0.0, radius * spiral.rate * grown * inverse * inverse, is_surface(stored)),
-        distinctness(sight, height),
-        seen != 0u,
-        saturate((behind - spiral.slack_mm) * (1.0 / (HIDING_RAMP * spiral.spread_mm))),
+        distinctness(sight, height) * in_body(seen, spiral),
+        solid,
+        seen.is_skin,
+        saturate((seen.behind_mm - spiral.slack_mm) * (1.0 / (HIDING_RAMP * spiral.spread_mm))),
     );
 }
 

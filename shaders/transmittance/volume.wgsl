@@ -6,13 +6,15 @@
 //     in sight, θ < 0          K(r, 0) × CREASE × sin θ  less: across a crease, part of the chord is air
 //     behind hair              K(r, 0) × (1 − lit share) diffusion took such skin to be as dark as the skin in sight
 //
+// K(r, θ) is 0 where a probe finds air on the chord, as under an ear's fold. Only high quality has such probes.
+//
 // Includes: taps.wgsl and response.wgsl.
 
 // K is exact for a sphere. A thin sheet has more surface for light to escape by, so what comes through saturates as
 // T / (1 + ESCAPE × A × T). Tuned on random walks through slabs.
 const ESCAPE = 0.6;
 // Tuned on the scan's lips and eyelids.
-const CREASE = 1.5;
+const CREASE = 2.5;
 // A source lies on the receiver's own sheet up to this sine, and not at all from twice it. Chosen.
 const OWN_SHEET_SINE = 0.125;
 
@@ -36,7 +38,7 @@ fn estimate(receiver: Receiver, ray: Ray, sight: Sight, own: OwnRay, material: M
         let source = source_at(receiver, ray, sight, spiral, f32(i), vec2f(cos(ANGLE), sin(ANGLE)));
         let strip = clamp(i32(source.sine * f32(RESPONSE_SINES)), 0, RESPONSE_SINES - 1);
         let words = bits_response(vec2i((1 + strip) * RESPONSE_COLUMNS + response_column(source.squared), 0), material.slot);
-        let dipping = weighted_light(words.x, source.weight);
+        let dipping = weighted_light(words.x, source.weight * source.solid);
         let flat = weighted_light(words.y, source.weight);
 
         // Light from above the tangent plane would have to cross air first.

@@ -55,7 +55,8 @@ fn the_output_may_have_another_format() {
     let mut frame = shot.frame(&shot.dappled());
     let expected = run(&frame);
     frame.output = Layout::new(Format::Bgra8UnormSrgb, shot.view.size).create();
-    Checks::default().at_most("sRGB", run(&frame).worst(&expected), 1.0);
+    // Rounding moves a value by up to half a step, and dither by up to 0.4 of one.
+    Checks::default().at_most("sRGB", run(&frame).worst(&expected), 1.4);
 }
 
 #[test]
@@ -65,7 +66,12 @@ pub fn every_depth_format_gives_the_same_picture() {
     let expected = run(&frame);
     for format in DEPTH_FORMATS {
         let result = run(&frame.clone().with(|s| s.depth = upload(&shot.depth(), format)));
-        checks.at_most(format!("{format:?}"), result.worst(&expected), 2.0);
+        // A texel's weight follows its slope in steps of a fifth, and the noise of 16 bits can tip one over.
+        checks.at_most(
+            format!("{format:?}"),
+            result.worst(&expected),
+            if format == Format::Depth16Unorm { 3.0 } else { 2.0 },
+        );
     }
 }
 

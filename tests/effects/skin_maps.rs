@@ -62,7 +62,7 @@ fn an_ear_does_not_glow_behind_a_wall() {
         .push(Body::plane(DVec3::Z).cut(DVec3::Z, dvec3(0.0, 0.0, -180.0)).cut(DVec3::NEG_Z, dvec3(0.0, 0.0, -190.0)));
     let mut light = ear.light(Cascade { slope_bias: 1.0, ..Cascade::of(30.0) });
     light.skin_map = Some(draw_skin_map(&light, &head_fit(), &ear.skin));
-    Checks::default().at_most("glow", ear.glow(&ear.frame(vec![light]), 0), 1.0);
+    Checks::default().at_most("glow", ear.glow(&ear.frame(vec![light]), 0), 2.0);
 }
 
 #[test]

@@ -85,7 +85,7 @@ fn follows_the_walk(media: [Medium; 3]) {
             squares = from_fn(|form| squares[form] + errors[form] * errors[form]);
         }
     }
-    checks.at_most("over gathered", (squares[0] / squares[1]).sqrt(), 0.4);
+    checks.at_most("over gathered", (squares[0] / squares[1]).sqrt(), 0.25);
 }
 
 #[test]

@@ -15,7 +15,7 @@ WALKS = 150_000
 MOST_COLLISIONS = 1500
 # The last sphere stands for a half-space.
 RADII = [0.25, 0.5, 1, 1.5, 2, 3, 4, 6, 9, 14, 30, 1e4]
-# The decay rates κ that the fit covers: reflectances from 0.04 to 0.93.
+# The decay rates κ that the fit covers: reflectances from 0.084 to 0.93.
 DECAYS = np.array([0.05, 0.08, 0.12, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.993])
 # The share of reflected light whose radius sets the medium's scale.
 MATCHED_SHARE = 0.75

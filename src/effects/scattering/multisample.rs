@@ -27,7 +27,8 @@ pub fn adapt<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
         .read("skin_samples", skin, 1)
         .read("depth", &scattering.depth, samples as u32);
     plan.read_chosen_samples(chosen);
-    plan.prepend([find, choose].map(|pass| pass.constant("SAMPLES", samples).on_sample(0)));
+    let bounded = [find.within(stage.tiles.area()), choose.within(stage.tiles.area())];
+    plan.prepend(bounded.map(|pass| pass.constant("SAMPLES", samples).on_sample(0)));
     if output.samples == 1 {
         return;
     }

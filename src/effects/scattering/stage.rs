@@ -47,7 +47,7 @@ impl<'a, T: Describe> Stage<'a, T> {
             tiles: Tiles::new(plan, scattering),
             matte: readable(plan, "matte", &matte.image, matte.channel),
             profile_map: profile_map.as_ref().map(|map| readable(plan, "slots", &map.image, map.channel)).into(),
-            view: plan.uniform(&View::new(scattering, &lens, reach)),
+            view: plan.uniform(&View::new(scattering, &lens, profiles.reach(Some(settings.profile)))),
         };
         tiles::find(plan, &stage);
         stage

@@ -27,7 +27,8 @@ struct Region {
     texel_size: f32,
     layers: [u32; MOST_INPUTS],
     first_sample: u32,
-    first_tile: [u32; 2],
+    first_tile_x: u32,
+    first_tile_y: u32,
 }
 
 /// The passes of one call, in order.
@@ -111,7 +112,8 @@ impl<'a, T: Describe> Plan<'a, T> {
             texel_size: (1u32 << level) as f32,
             layers: [0; MOST_INPUTS],
             first_sample: pass.first_sample,
-            first_tile: [tiles.x, tiles.y],
+            first_tile_x: tiles.x,
+            first_tile_y: tiles.y,
         };
         let mut textures = Vec::with_capacity(pass.inputs.len());
         for (index, (input, binding)) in pass.inputs.iter().zip(&program.textures).enumerate() {

@@ -86,7 +86,7 @@ fn methods() -> Methods {
 }
 
 extern "system" fn unexpected() -> HRESULT {
-    log::error!("wgpu-hal called a method of the command list that skinlight does not pass on");
+    log::error!("Internal error: a method of the command list was called that skinlight does not pass on");
     E_NOTIMPL
 }
 

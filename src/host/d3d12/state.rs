@@ -62,8 +62,7 @@ fn of_state(name: &str, field: &str, state: Option<State>) -> Result<D3D12_RESOU
     ensure!(
         state.0 & !READS == 0 || WRITES.contains(&state),
         InvalidArgument,
-        "{name}.{field} is D3D12_RESOURCE_STATES {:#x}: give a texture's read states, or one write state",
-        state.0
+        "{name}.{field} is no valid mixture of D3D12_RESOURCE_STATES: give a texture's read states, or one write state"
     );
     Ok(state)
 }

@@ -24,11 +24,11 @@ impl Faults {
     pub(super) fn watch(&self, device: &wgpu::Device) {
         let faults = self.clone();
         device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| {
-            let kind = match error {
-                wgpu::Error::OutOfMemory { .. } => ErrorKind::OutOfMemory,
-                _ => ErrorKind::Internal,
+            let fault = match error {
+                wgpu::Error::OutOfMemory { .. } => Error::new(ErrorKind::OutOfMemory, "the device is out of memory"),
+                _ => Error::new(ErrorKind::Internal, format!("wgpu failed: {error}")),
             };
-            faults.0.lock().pending.get_or_insert(Error::new(kind, format!("wgpu failed: {error}")));
+            faults.0.lock().pending.get_or_insert(fault);
         }));
         let faults = self.clone();
         // wgpu gives up a device for some failed allocations too. That call reports memory, and later ones the loss.

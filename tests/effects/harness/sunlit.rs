@@ -94,10 +94,11 @@ impl Sunlit {
         })
     }
 
-    /// How thick the skin is along its normal, in millimetres.
+    /// How thick the skin is, in millimetres. Bakers take a short way through: here, along the normal or the view.
     pub fn thickness(&self) -> ThicknessMap {
         let stored = self.shot.paint(|hit| {
-            grey(self.skin[hit.body].crossings(hit.point, -hit.normal).map_or(0.0, |[_, exit]| exit.0) as f32)
+            let chord = |way: DVec3| self.skin[hit.body].crossings(hit.point, way).map_or(0.0, |[_, exit]| exit.0);
+            grey(chord(-hit.normal).min(chord(self.shot.view.forward)) as f32)
         });
         ThicknessMap::new(upload(&stored, Format::Rgba16Float), Channel::R)
     }

@@ -16,12 +16,20 @@ const FETCHES: u32 = 12;
 static TABLE: Table =
     Table { label: "six Gaussians", format: wgpu::TextureFormat::Rgba32Float, width: LOBES as u32, rows: 1, fill: row };
 
+/// `Step` in `shaders/comparison/gaussian.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+struct Step {
+    axis: [i32; 2],
+    lobe: i32,
+}
+
 pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     let (blurs, stretch) = (Blurs::new(plan, stage), stretch::block(plan, stage));
     let mut source = blurs.original;
     let blurred: [_; LOBES] = std::array::from_fn(|lobe| {
-        for ([x, y], name) in [([1, 0], "across"), ([0, 1], IMAGES[lobe])] {
-            let step = plan.uniform(&[x, y, lobe as i32]);
+        for (axis, name) in [([1, 0], "across"), ([0, 1], IMAGES[lobe])] {
+            let step = plan.uniform(&Step { axis, lobe: lobe as i32 });
             source = blurs.pass(plan, "Gaussian", (source, FETCHES), name, |pass| {
                 stretch::add_to(pass, stage, stretch, 1)
                     .include(&[shader!("comparison/gaussian")])

@@ -29,9 +29,16 @@ const COUNT: u32 = SAMPLES.len() as u32;
 static TABLE: Table =
     Table { label: "jittered samples", format: wgpu::TextureFormat::Rgba32Float, width: COUNT, rows: 1, fill: row };
 
+/// `Pattern` in `shaders/comparison/jittered.wgsl`.
+#[repr(C)]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+struct Pattern {
+    offsets: [[f32; 4]; 12],
+}
+
 pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     let (blurs, stretch) = (Blurs::new(plan, stage), stretch::block(plan, stage));
-    let pattern = plan.uniform(&SAMPLES.map(|([x, y], _)| [x, y, 0.0, 0.0]));
+    let pattern = plan.uniform(&Pattern { offsets: SAMPLES.map(|([x, y], _)| [x, y, 0.0, 0.0]) });
     blurs.last(plan, "jittered, composite", (blurs.original, 4 * COUNT), |pass| {
         stretch::add_to(pass, stage, stretch, 2)
             .include(&[shader!("comparison/jittered")])

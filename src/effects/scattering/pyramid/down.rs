@@ -43,7 +43,10 @@ pub fn reduce<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>, fin
     // With no table, `load_facts` would not take a slot.
     let pass = pass.read("facts", Source::Table(&FACTS), if has_profiles { count } else { 0 });
     plan.push(match finer {
-        Finer::Pixels(_) => stage.with_gbuffer(pass, count).include(&[shader!("pyramid/from_pixels")]),
+        Finer::Pixels(_) => stage
+            .with_gbuffer(pass, count)
+            .refetching("matte", u32::from(count == 2))
+            .include(&[shader!("pyramid/from_pixels")]),
         Finer::Texels(texels) => pass.include(&[shader!("pyramid/from_texels")]).read("finer", texels, count),
     });
     target

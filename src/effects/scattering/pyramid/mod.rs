@@ -61,7 +61,7 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
         coarser = Some(pyramid.gather(plan, level, coarser, kernel));
     }
 
-    let transmitted = transmittance::plan(plan, stage, Some(levels[0]));
+    let transmitted = transmittance::plan(plan, stage, Some(pixels.unwrap_or(levels[0])));
     let kernel = pyramid.kernel(plan, ladder.core, 0);
     composite(plan, stage, "composite", OwnLight::FromColor, transmitted, |pass| {
         (pyramid.with_lobes(pass, kernel, 1))

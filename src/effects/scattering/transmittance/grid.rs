@@ -13,6 +13,8 @@ const TEXEL_ANGLE: f64 = 0.003;
 const ORTHOGRAPHIC_DISTANCE_MM: f64 = 400.0;
 /// The least and the most pixels across a texel, at medium quality.
 const TEXEL_PIXELS: [f64; 2] = [2.0, 8.0];
+/// A texel grows past this many pixels only once it covers half of that angle. Coarser texels shimmer on a finger.
+const USUAL_TEXEL_PIXELS: f64 = 4.0;
 
 /// `Grid` in `shaders/transmittance/grid.wgsl`.
 #[repr(C)]
@@ -64,7 +66,8 @@ impl Grid {
 
 fn texel_side(lens: &Lens, settings: &Settings) -> f32 {
     let distance = if lens.is_perspective { 1.0 } else { ORTHOGRAPHIC_DISTANCE_MM / f64::from(settings.scale) };
-    let side = (TEXEL_ANGLE * distance / lens.pixel_size.max_element()).clamp(TEXEL_PIXELS[0], TEXEL_PIXELS[1]) as f32;
+    let by_angle = TEXEL_ANGLE * distance / lens.pixel_size.max_element();
+    let side = by_angle.min(USUAL_TEXEL_PIXELS).max(by_angle / 2.0).clamp(TEXEL_PIXELS[0], TEXEL_PIXELS[1]) as f32;
     match settings.quality {
         Quality::Low => 1.25 * side,
         Quality::Medium => side,

@@ -33,7 +33,7 @@ pub struct LightBlock {
     padding: u32,
 }
 
-/// `Lighting` in the same file.
+/// `Lighting` in `shaders/transmittance/light.wgsl`.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub struct LightingBlock {

@@ -29,17 +29,17 @@ fn is_on<T>(stage: &Stage<'_, T>) -> bool {
         && !stage.lights.planned.is_empty()
 }
 
-/// Whether [`plan`] reads its `half_size`.
+/// Whether [`plan`] reads its `seen`.
 pub fn needs_half_size<T>(stage: &Stage<'_, T>) -> bool {
     is_on(stage) && stage.scattering.settings.transmittance != Transmittance::SingleTap
 }
 
-/// Adds the passes, if any light shines through. `half_size` holds the skin's packed texels, whose tags say what the
+/// Adds the passes, if any light shines through. `seen` holds the skin's packed texels at full or half size, whose tags say what the
 /// camera sees.
 pub fn plan<'a, T: Describe>(
     plan: &mut Plan<'a, T>,
     stage: &Stage<'a, T>,
-    half_size: Option<Scratch>,
+    seen: Option<Scratch>,
 ) -> Option<Transmitted> {
     if !is_on(stage) {
         return None;
@@ -55,14 +55,14 @@ pub fn plan<'a, T: Describe>(
     for (index, light) in lights.iter().enumerate() {
         let (earlier, blocks) = (index.checked_sub(1).map(target), light_blocks(plan, light));
         for (draw, measured) in measured_maps(light).enumerate() {
-            let pass = shared.transmit(target(index), light, measured, blocks, half_size).read("earlier", earlier, 1);
+            let pass = shared.transmit(target(index), light, measured, blocks, seen).read("earlier", earlier, 1);
             plan.push(if draw == 0 { pass } else { pass.continuing() });
         }
     }
     if !grid.is_full_size() {
         let pass = shared.pass("transmit smooth", shader!("transmittance/smooth"), textures[0]);
-        let side = 2 * shared.sampling().0 + 1;
-        plan.push(pass.constant("TILE_REACH", shared.sampling().0 as i32).read("rough", textures[1], side * side));
+        let side = 2 * TILE_REACH + 1;
+        plan.push(pass.constant("TILE_REACH", TILE_REACH as i32).read("rough", textures[1], side * side));
     }
     Some(Transmitted { light: textures[0], grid })
 }
@@ -97,6 +97,17 @@ fn light_blocks<'a, T: Describe>(plan: &mut Plan<'a, T>, light: &PlannedLight<'a
 /// The texels that `probe.wgsl` reads around a point.
 const PROBE_FETCHES: u32 = 4;
 
+/// The taps are dealt out among a square of texels, which reaches this far from its centre.
+const TILE_REACH: u32 = 2;
+
+/// How a quality samples the lit surface.
+struct Sampling {
+    /// For each texel.
+    taps: u32,
+    /// The points of each tap's chord that the volume form tests for air.
+    chord_probes: u32,
+}
+
 /// What the draws of all lights have in common.
 struct Shared<'s, 'a, T> {
     stage: &'s Stage<'a, T>,
@@ -120,12 +131,17 @@ impl<'s, 'a, T: Describe> Shared<'s, 'a, T> {
         Self { stage, grid, receiving, lighting: plan.uniform(&stage.lights.block) }
     }
 
-    /// The taps are dealt out among a square of texels. This is how far it reaches from its centre, and each texel's taps.
-    fn sampling(&self) -> (u32, u32) {
-        match self.stage.scattering.settings.quality {
-            Quality::Low => (2, 5),
-            Quality::Medium => (2, 8),
-            Quality::High => (2, 16),
+    fn sampling(&self) -> Sampling {
+        let settings = &self.stage.scattering.settings;
+        // A profile has a longer tail than its volume's kernel, so it needs more taps for the same noise.
+        let (volume_taps, gathered_taps, chord_probes) = match settings.quality {
+            Quality::Low => (5, 7, 0),
+            Quality::Medium => (8, 12, 0),
+            Quality::High => (16, 16, 2),
+        };
+        match settings.transmittance {
+            Transmittance::Volume => Sampling { taps: volume_taps, chord_probes },
+            _ => Sampling { taps: gathered_taps, chord_probes: 0 },
         }
     }
 
@@ -140,11 +156,11 @@ impl<'s, 'a, T: Describe> Shared<'s, 'a, T> {
         light: &PlannedLight<'a, T>,
         measured: Option<Role>,
         blocks: [Uniform; 2],
-        half_size: Option<Scratch>,
+        seen: Option<Scratch>,
     ) -> Pass<'a, T> {
         let scattering = self.stage.scattering;
         let is_volume = scattering.settings.transmittance == Transmittance::Volume;
-        let (reach, taps) = self.sampling();
+        let Sampling { taps, chord_probes } = self.sampling();
         let taps_source = shader!("transmittance/taps");
         let (label, sources, taps): (_, &[_], _) = match measured {
             None => ("transmit thickness map", &[shader!("transmittance/single_tap")], 0),
@@ -161,9 +177,11 @@ impl<'s, 'a, T: Describe> Shared<'s, 'a, T> {
             .include(&[shader!("transmittance/response"), shader!("transmittance/body")])
             .include(sources)
             .constant("TAPS", taps as i32)
-            .constant("TILE_REACH", reach as i32)
+            .constant("TILE_REACH", TILE_REACH as i32)
+            .constant("CHORD_PROBES", chord_probes as i32)
+            .constant("SEEN_LEVEL", seen.map_or(0, |seen| seen.level as i32))
             .constant("IS_VOLUME", is_volume)
-            .read("seen", half_size.filter(|_| taps > 0), taps)
+            .read("seen", seen.filter(|_| taps > 0), taps * (1 + chord_probes))
             .read("response", Source::Table(if is_volume { &VOLUME } else { &PROFILE }), taps + slabs)
             .read("traits", Source::Table(&TRAITS), 2)
     }
