@@ -7,7 +7,8 @@ PACKAGE_VERSION := $(shell sed -n 's/^version = "\(.*\)"$$/\1/p' Cargo.toml)
 PACKAGE_BUILD := $(BUILD)/package
 PACKAGE_SDK := $(OUT)/skinlight-sdk-$(PACKAGE_VERSION).tar.gz
 PACKAGE_UPM = $(OUT)/$(UNITY_PACKAGE_NAME)-$(PACKAGE_VERSION).tgz
-PACKAGE_NEEDS := $(call needs,binutils llvm python3 $(WINDOWS_PACKAGES))
+PACKAGE_GODOT := $(OUT)/skinlight-godot-$(PACKAGE_VERSION).zip
+PACKAGE_NEEDS := $(call needs,binutils llvm python3 zip $(WINDOWS_PACKAGES))
 PACKAGE_TEST_NEEDS := $(call needs,gcc g++ cmake pkg-config lld git python3 $(VULKAN_PACKAGES))
 INSTALL_PLACE = DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)"
 
@@ -29,15 +30,19 @@ package-lib: lib
 	@tools/packaging/check-paths $(addprefix $(LIB_DIR)/,libskinlight.so skinlight) || \
 		{ echo 'Building again, without it.'; $(CARGO) clean --release; $(CARGO_BUILD); }
 
-package: package-lib windows-dll | $(PACKAGE_NEEDS) ## Write the SDK archive and Unity's package to out/
+package: package-lib windows-dll $(GODOT_LINUX) $(GODOT_WINDOWS) | $(PACKAGE_NEEDS) ## Write the SDK, Unity's package and Godot's addon to out/
 	$(MAKE) unreal-plugin UNREAL_PLATFORMS='Linux Win64'
 	tools/packaging/make-sdk $(PACKAGE_SDK) $(PACKAGE_BUILD) $(LIB_DIR) $(WINDOWS_LIB_DIR) $(UNREAL_PLUGIN)
 	$(call unity_package,$(PACKAGE_BUILD)/package,$(LIB_DIR)/libskinlight.so $(WINDOWS_LIB_DIR)/skinlight.dll)
 	tools/packaging/make-upm $(PACKAGE_UPM) $(PACKAGE_BUILD)/package
+	rm -rf $(PACKAGE_BUILD)/godot
+	$(call godot_addon,$(PACKAGE_BUILD)/godot,$(GODOT_WINDOWS) $(WINDOWS_LIB_DIR)/skinlight.dll)
+	tools/packaging/make-godot-zip $(PACKAGE_GODOT) $(PACKAGE_BUILD)/godot
 
 test-package: package | $(PACKAGE_TEST_NEEDS) ## Install, package, and build programs outside the checkout
 	tests/package/sdk $(PACKAGE_SDK)
 	python3 -B tests/package/upm.py $(PACKAGE_UPM) $(PACKAGE_SDK)
+	tests/package/godot-zip $(PACKAGE_GODOT)
 	tests/package/install
 
 test-cargo-install: lib | $(PACKAGE_TEST_NEEDS) ## Install the CLI with `cargo install --git`
