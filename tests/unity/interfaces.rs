@@ -96,10 +96,21 @@ fn each_function_has_its_slot_and_signature() {
             texture_from_render_buffer = TextureFromRenderBuffer,
             configure_event = ConfigureEvent,
         }
+        D3d12 = IUnityGraphicsD3D12v8 {
+            get_device = GetDevice,
+            get_frame_fence = GetFrameFence,
+            get_next_frame_fence_value = GetNextFrameFenceValue,
+            texture_from_render_buffer = TextureFromRenderBuffer,
+            configure_event = ConfigureEvent,
+        }
+        D3d12Recording = IUnityGraphicsD3D12v8 {
+            command_recording_state = CommandRecordingState,
+            request_resource_state = RequestResourceState,
+        }
         Metal = IUnityGraphicsMetalV2 {
-            commit_current_command_buffer = CommitCurrentCommandBuffer,
             command_queue = CommandQueue,
             metal_device = MetalDevice,
+            current_command_buffer = CurrentCommandBuffer,
             end_current_command_encoder = EndCurrentCommandEncoder,
             texture_from_render_buffer = TextureFromRenderBuffer,
         }
@@ -145,6 +156,7 @@ fn each_struct_has_its_layout() {
             flags = flags,
             ensure_active_render_texture_is_bound = ensureActiveRenderTextureIsBound,
         }
+        D3d12RecordingState = UnityGraphicsD3D12RecordingState { command_list = commandList }
         D3d12ResourceState = UnityGraphicsD3D12ResourceState {
             resource = resource,
             expected = expected,

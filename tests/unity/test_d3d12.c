@@ -1,9 +1,10 @@
 // The plugin in the stand-in Unity on Direct3D 12. A render buffer is an `image`, whose state Unity tracks, and the spy
 // fails any barrier from another state. Unity's barriers wait in an open command list until it is flushed.
+// It runs as a Unity that lends its queue (interface version 7), and then as one that lends its list (version 8).
 #include "../d3d12/host.h"
 #include "script.h"
 
-enum { QUEUE_ALLOW = 1, FLUSH_COMMAND_BUFFERS = 2 };
+enum { QUEUE_ALLOW = 1, FLUSH_COMMAND_BUFFERS = 2, MODIFIES_STATE = 8 };
 
 typedef struct event_config {
     int queue_access;
@@ -27,6 +28,8 @@ static const event_config *current_event;
 static plugin_list lists[16];
 static size_t list_count;
 static ID3D12CommandList *unflushed;
+static bool lends_list;
+static int lists_lent;
 
 static ID3D12Device *get_device(void) { return gpu.device; }
 
@@ -47,12 +50,32 @@ static void configure_event(int id, const event_config *config) {
     configs[id % 2] = *config;
 }
 
+static Texture *tracked(const ID3D12Resource *resource) {
+    Texture *texture = resource == scene.color.host.resource ? &scene.color.host : &scene.depth.host;
+    CHECK(resource == texture->resource);
+    return texture;
+}
+
+static uint64_t get_next_frame_fence_value(void) { return gpu.fence_value + 1; }
+
+static void request_resource_state(ID3D12Resource *resource, D3D12_RESOURCE_STATES state) {
+    CHECK(current_event && lends_list);
+    texture_transition(&gpu, tracked(resource), state);
+}
+
+static bool command_recording_state(ID3D12GraphicsCommandList **list) {
+    CHECK(current_event && current_event->queue_access != QUEUE_ALLOW && current_event->flags & MODIFIES_STATE);
+    CHECK_THAT(!(current_event->flags & FLUSH_COMMAND_BUFFERS), "recording needs no flush");
+    *list = gpu.commands;
+    lists_lent++;
+    return true;
+}
+
 static uint64_t execute_command_list(ID3D12CommandList *list, int count, const resource_state *states) {
     CHECK(current_event && current_event->queue_access != QUEUE_ALLOW && !unflushed);
     gpu_begin(&gpu);
     for (const resource_state *state = states; state < states + count; state++) {
-        Texture *texture = state->resource == scene.color.host.resource ? &scene.color.host : &scene.depth.host;
-        CHECK(state->resource == texture->resource);
+        Texture *texture = tracked(state->resource);
         texture_transition(&gpu, texture, state->expected);
         texture->state = state->current;
     }
@@ -73,10 +96,12 @@ static void *run_event(void *argument) {
         ID3D12CommandQueue_ExecuteCommandLists(gpu.queue, 1, &unflushed);
         unflushed = NULL;
     }
+    if (lends_list) gpu_begin(&gpu);
     spy_restart();
     ((event_callback)event->callback)(event->first_id, event->data);
     CHECK_THAT(spy_count().executions == 0 || (current_event->queue_access == QUEUE_ALLOW && !unflushed),
                "the plugin used the queue without access, or ahead of Unity's own work");
+    if (lends_list) gpu_submit(&gpu);
     current_event = NULL;
     return NULL;
 }
@@ -105,12 +130,15 @@ static void check_frames(int count, const char *what) {
 }
 
 int main(void) {
-    static const skinlight_function table[13] = {[0] = (skinlight_function)get_device,
+    static const skinlight_function table[15] = {[0] = (skinlight_function)get_device,
                                                  [4] = (skinlight_function)get_frame_fence,
+                                                 [5] = (skinlight_function)get_next_frame_fence_value,
                                                  [6] = (skinlight_function)execute_command_list,
                                                  [8] = (skinlight_function)get_queue,
                                                  [9] = (skinlight_function)texture_from_render_buffer,
-                                                 [11] = (skinlight_function)configure_event};
+                                                 [11] = (skinlight_function)configure_event,
+                                                 [12] = (skinlight_function)command_recording_state,
+                                                 [13] = (skinlight_function)request_resource_state};
     gpu = gpu_create();
     spy_install(&gpu);
     wall_create();
@@ -125,6 +153,15 @@ int main(void) {
     unity_device_event(DEVICE_BEFORE_RESET);
     unity_device_event(DEVICE_AFTER_RESET);
     check_frames(1, "after a reset");
+
+    unity_device_event(DEVICE_SHUTDOWN);
+
+    lends_list = true;
+    unity_set_renderer(RENDERER_D3D12, 0x9D303045D00D4CFD, 0x8FEBB42968B423B6, table);
+    unity_device_event(DEVICE_INITIALIZE);
+    check_frames(3, "recorded frames in flight");
+    check_frames(3, "more recorded frames");
+    CHECK_THAT(lists_lent == 6, "each job is recorded once into Unity's list");
 
     unity_device_event(DEVICE_SHUTDOWN);
     unity_unload_plugin();

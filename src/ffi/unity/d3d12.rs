@@ -1,11 +1,8 @@
-//! Unity on Direct3D 12: the first event has Unity change the resources' states, and the second has the queue.
-//!
-//! Unity 6.0 changes a state only on the way to a plugin's command list, so the first event gives it an empty one.
+//! Unity on Direct3D 12: a job is recorded into Unity's own command list, and Unity's frame fence gives the serials.
 
-use std::collections::VecDeque;
 use std::ffi::c_void;
+use std::ptr::NonNull;
 
-use parking_lot::Mutex;
 use wgpu::TextureUsages;
 use windows::Win32::Graphics::Direct3D12::*;
 use windows::core::Interface as _;
@@ -13,38 +10,83 @@ use windows::core::Interface as _;
 use super::device::{Bridge, Route, no_texture, sized};
 use super::dxgi::viewed_format;
 use super::interfaces::*;
-use super::job::{Job, Resolved};
+use super::job::{Job, Resolved, Use};
 use crate::TextureInfo;
 use crate::ffi::context::{skinlight_context, skinlight_options};
 use crate::ffi::create_d3d12::skinlight_create_d3d12;
 use crate::ffi::device::skinlight_d3d12_device;
 use crate::ffi::error::{Error, Result};
 use crate::ffi::result::skinlight_result;
-use crate::host::{Api, HostTexture};
+use crate::host::{Api, Commands, HostTexture};
 
-/// A closed command list that holds nothing.
-struct EmptyList {
-    list: ID3D12GraphicsCommandList,
-    _allocator: ID3D12CommandAllocator,
-}
-
-pub(super) struct D3d12Bridge {
-    unity: D3d12,
-    /// Oldest first, each with the value of Unity's frame fence from which it may be executed again.
-    lists: Mutex<VecDeque<(u64, EmptyList)>>,
-}
-
-impl D3d12Bridge {
-    pub(super) fn new(unity: D3d12) -> Self {
-        Self { unity, lists: Mutex::default() }
+impl Bridge for D3d12Recording {
+    fn api(&self) -> Api {
+        Api::D3d12
     }
 
+    unsafe fn configure(&self, first_id: i32) {
+        let config = D3d12EventConfig {
+            graphics_queue_access: QUEUE_DONT_CARE,
+            flags: MODIFIES_COMMAND_BUFFERS_STATE,
+            ensure_active_render_texture_is_bound: false,
+        };
+        // SAFETY: the caller's promise.
+        unsafe { (self.base.configure_event)(first_id, &config) };
+    }
+
+    unsafe fn access(&self, job: &mut Job) -> Result<Route> {
+        // SAFETY: the caller's promise.
+        let uses = job.resolve(|texture| unsafe { self.base.describe(texture) })?;
+        for used in &uses {
+            // SAFETY: the caller's promise. The job leaves each resource in this state, so Unity need not be told.
+            unsafe { (self.request_resource_state)(used.texture.handle as *mut c_void, state_for(used)) };
+        }
+        job.set_states(&uses)?;
+        // SAFETY: the caller's promise. The list is asked for last, so that it holds the barriers above.
+        unsafe { self.commands() }.map(Route::Record).ok_or_else(|| {
+            let message = "Unity has no command list open, so this frame has no effect";
+            Error::new(skinlight_result::SKINLIGHT_ERROR_UNSUPPORTED, message)
+        })
+    }
+
+    unsafe fn create(&self, options: &skinlight_options, context: &mut *mut skinlight_context) -> skinlight_result {
+        // SAFETY: the caller's promise. A context that only records needs no queue.
+        unsafe {
+            let device = (self.base.get_device)();
+            skinlight_create_d3d12(&skinlight_d3d12_device { device, ..sized() }, options, context)
+        }
+    }
+}
+
+impl D3d12Recording {
+    /// # Safety
+    /// This is an event.
+    unsafe fn commands(&self) -> Option<Commands> {
+        let mut state = D3d12RecordingState { command_list: std::ptr::null_mut() };
+        // SAFETY: the caller's promise; Unity lends an `ID3D12Fence`, or null.
+        unsafe {
+            let is_open = (self.command_recording_state)(&mut state);
+            let buffer = NonNull::new(state.command_list).filter(|_| is_open)?;
+            let fence = (self.base.get_frame_fence)();
+            let completed_serial = ID3D12Fence::from_raw_borrowed(&fence)?.GetCompletedValue();
+            Some(Commands { buffer, serial: (self.base.get_next_frame_fence_value)(), completed_serial })
+        }
+    }
+}
+
+/// The `D3D12_RESOURCE_STATES` in which a job takes a texture and leaves it.
+pub(super) fn state_for(used: &Use) -> i32 {
+    let readable = D3D12_RESOURCE_STATE_PIXEL_SHADER_RESOURCE | D3D12_RESOURCE_STATE_NON_PIXEL_SHADER_RESOURCE;
+    if used.is_written { D3D12_RESOURCE_STATE_RENDER_TARGET } else { readable }.0
+}
+
+impl D3d12 {
     /// # Safety
     /// This is an event, and the texture's handle is a live render buffer.
-    unsafe fn describe(&self, texture: &HostTexture) -> Result<Resolved> {
+    pub(super) unsafe fn describe(&self, texture: &HostTexture) -> Result<Resolved> {
         // SAFETY: the caller's promise; Unity lends an `ID3D12Resource`, or null.
         let (raw, description) = unsafe {
-            let raw = (self.unity.texture_from_render_buffer)(texture.handle as *mut c_void);
+            let raw = (self.texture_from_render_buffer)(texture.handle as *mut c_void);
             (raw, ID3D12Resource::from_raw_borrowed(&raw).ok_or_else(|| no_texture(&texture.name))?.GetDesc())
         };
         let format = viewed_format(texture, Api::D3d12, description.Format)?;
@@ -55,84 +97,5 @@ impl D3d12Bridge {
         info.usage.set(TextureUsages::TEXTURE_BINDING, !has(D3D12_RESOURCE_FLAG_DENY_SHADER_RESOURCE));
         info.usage.set(TextureUsages::RENDER_ATTACHMENT, has(D3D12_RESOURCE_FLAG_ALLOW_RENDER_TARGET));
         Ok(Resolved { handle: raw as u64, info })
-    }
-
-    /// A list that the GPU is done with, or a new one.
-    ///
-    /// # Safety
-    /// This is an event.
-    unsafe fn empty_list(&self) -> windows::core::Result<EmptyList> {
-        // SAFETY: the caller's promise; Unity lends an `ID3D12Fence` and an `ID3D12Device`, or null.
-        unsafe {
-            let (fence, device) = ((self.unity.get_frame_fence)(), (self.unity.get_device)());
-            let completed = ID3D12Fence::from_raw_borrowed(&fence).map_or(0, |fence| fence.GetCompletedValue());
-            if let Some((_, empty)) = self.lists.lock().pop_front_if(|(free_at, _)| *free_at <= completed) {
-                return Ok(empty);
-            }
-            let device = ID3D12Device::from_raw_borrowed(&device).ok_or_else(windows::core::Error::empty)?;
-            let allocator: ID3D12CommandAllocator = device.CreateCommandAllocator(D3D12_COMMAND_LIST_TYPE_DIRECT)?;
-            let list: ID3D12GraphicsCommandList =
-                device.CreateCommandList(0, D3D12_COMMAND_LIST_TYPE_DIRECT, &allocator, None)?;
-            list.Close()?;
-            Ok(EmptyList { list, _allocator: allocator })
-        }
-    }
-}
-
-impl Bridge for D3d12Bridge {
-    fn api(&self) -> Api {
-        Api::D3d12
-    }
-
-    fn event_count(&self) -> i32 {
-        2
-    }
-
-    unsafe fn configure(&self, first_id: i32) {
-        let flags = SYNC_WORKER_THREADS | MODIFIES_COMMAND_BUFFERS_STATE;
-        for (id, graphics_queue_access, flags) in
-            [(first_id, QUEUE_DONT_CARE, flags), (first_id + 1, QUEUE_ALLOW, flags | FLUSH_COMMAND_BUFFERS)]
-        {
-            // Binding the active render texture would change its state between the two events.
-            let config =
-                D3d12EventConfig { graphics_queue_access, flags, ensure_active_render_texture_is_bound: false };
-            // SAFETY: the caller's promise.
-            unsafe { (self.unity.configure_event)(id, &config) };
-        }
-    }
-
-    unsafe fn access(&self, job: &mut Job) -> Result<Route> {
-        if job.is_empty() {
-            return Ok(Route::NextEvent);
-        }
-        // SAFETY: the caller's promise.
-        let uses = job.resolve(|texture| unsafe { self.describe(texture) })?;
-        let readable = D3D12_RESOURCE_STATE_PIXEL_SHADER_RESOURCE | D3D12_RESOURCE_STATE_NON_PIXEL_SHADER_RESOURCE;
-        let mut states = Vec::new();
-        for used in &uses {
-            let state = if used.is_written { D3D12_RESOURCE_STATE_RENDER_TARGET } else { readable }.0;
-            let resource = used.texture.handle as *mut c_void;
-            states.push(D3d12ResourceState { resource, expected: state, current: state });
-        }
-        // SAFETY: the caller's promise. The list is kept until the fence says that it has run.
-        unsafe {
-            let empty = self.empty_list().map_err(|error| {
-                let message = format!("the device could not make a command list: {error}");
-                Error::new(skinlight_result::SKINLIGHT_ERROR_OUT_OF_MEMORY, message)
-            })?;
-            let free_at =
-                (self.unity.execute_command_list)(empty.list.as_raw(), states.len() as i32, states.as_mut_ptr());
-            self.lists.lock().push_back((free_at, empty));
-        }
-        job.set_states(&uses)?;
-        Ok(Route::NextEvent)
-    }
-
-    unsafe fn create(&self, options: &skinlight_options, context: &mut *mut skinlight_context) -> skinlight_result {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let (device, queue) = ((self.unity.get_device)(), (self.unity.get_command_queue)());
-            skinlight_create_d3d12(&skinlight_d3d12_device { device, queue, ..sized() }, options, context)
-        }
     }
 }

@@ -34,6 +34,7 @@ guids! {
     Vulkan: "IUnityGraphicsVulkan", 0x9535_5348_D4EF_4E11, 0x9789_313D_FCFF_CC87;
     D3d11: "IUnityGraphicsD3D11", 0xAAB3_7EF8_7A87_D748, 0xBF76_967F_07EF_B177;
     D3d12: "IUnityGraphicsD3D12v7", 0x4624_B0DA_41B6_4AAC, 0x915A_ABCB_9BC3_F0D3;
+    D3d12Recording: "IUnityGraphicsD3D12v8", 0x9D30_3045_D00D_4CFD, 0x8FEB_B429_68B4_23B6;
     Metal: "IUnityGraphicsMetalV2", 0xF588_5778_4FEF_46EC, 0x9DB7_A880_3B87_DA3D;
 }
 
@@ -200,7 +201,7 @@ pub struct D3d12 {
     pub get_device: unsafe extern "system" fn() -> *mut c_void,
     swap_chain: [Unused; 3],
     pub get_frame_fence: unsafe extern "system" fn() -> *mut c_void,
-    get_next_frame_fence_value: Unused,
+    pub get_next_frame_fence_value: unsafe extern "system" fn() -> u64,
     pub execute_command_list:
         unsafe extern "system" fn(list: *mut c_void, count: i32, states: *mut D3d12ResourceState) -> u64,
     set_physical_video_memory_control_values: Unused,
@@ -211,13 +212,27 @@ pub struct D3d12 {
 }
 
 #[repr(C)]
+pub struct D3d12RecordingState {
+    pub command_list: *mut c_void,
+}
+
+/// Version 8, which lends Unity's command list. It starts with the slots of version 7.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct D3d12Recording {
+    pub base: D3d12,
+    pub command_recording_state: unsafe extern "system" fn(state: *mut D3d12RecordingState) -> bool,
+    pub request_resource_state: unsafe extern "system" fn(resource: *mut c_void, state: i32),
+}
+
+#[repr(C)]
 #[derive(Clone, Copy)]
 pub struct Metal {
-    pub commit_current_command_buffer: unsafe extern "system" fn() -> *mut c_void,
+    commit_current_command_buffer: Unused,
     pub command_queue: unsafe extern "system" fn() -> *mut c_void,
     metal_bundle: Unused,
     pub metal_device: unsafe extern "system" fn() -> *mut c_void,
-    current_command_buffer: Unused,
+    pub current_command_buffer: unsafe extern "system" fn() -> *mut c_void,
     current_command_encoder: Unused,
     pub end_current_command_encoder: unsafe extern "system" fn(),
     current_render_pass_descriptor: Unused,

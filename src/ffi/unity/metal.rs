@@ -1,10 +1,17 @@
-//! Unity on Metal: the event commits Unity's command buffer, and the job commits its own after it.
+//! Unity on Metal: a job is recorded into Unity's current command buffer.
+//!
+//! Unity gives no frame numbers here, so its buffers are numbered as they are met, and their status says which are done.
 
+use std::collections::VecDeque;
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
+use std::ptr::NonNull;
 
+use objc2::Message as _;
+use objc2::rc::Retained;
 use objc2::runtime::ProtocolObject;
-use objc2_metal::{MTLTexture, MTLTextureUsage};
+use objc2_metal::{MTLCommandBuffer, MTLCommandBufferStatus, MTLTexture, MTLTextureUsage};
+use parking_lot::Mutex;
 use wgpu::TextureUsages;
 
 use super::device::{Bridge, Route, no_texture, sized};
@@ -17,27 +24,68 @@ use crate::ffi::device::skinlight_metal_device;
 use crate::ffi::error::Result;
 use crate::ffi::format::{from_native, read_format};
 use crate::ffi::result::skinlight_result;
-use crate::host::{Api, HostTexture};
+use crate::host::{Api, Commands, HostTexture};
 
-impl Bridge for Metal {
+type CommandBuffer = ProtocolObject<dyn MTLCommandBuffer>;
+
+/// Unity's command buffers that hold a job.
+#[derive(Default)]
+struct Buffers {
+    /// Oldest first. The first has the serial `completed + 1`.
+    unfinished: VecDeque<Retained<CommandBuffer>>,
+    completed: u64,
+}
+
+// SAFETY: any thread may read a command buffer's status and release it, and nothing else is done with these.
+unsafe impl Send for Buffers {}
+
+impl Buffers {
+    fn number(&mut self, current: &CommandBuffer) -> Commands {
+        let is_done = |buffer: &mut Retained<CommandBuffer>| {
+            matches!(buffer.status(), MTLCommandBufferStatus::Completed | MTLCommandBufferStatus::Error)
+        };
+        while self.unfinished.pop_front_if(is_done).is_some() {
+            self.completed += 1;
+        }
+        if !self.unfinished.back().is_some_and(|last| std::ptr::eq(&**last, current)) {
+            self.unfinished.push_back(current.retain());
+        }
+        let serial = self.completed + self.unfinished.len() as u64;
+        Commands { buffer: NonNull::from(current).cast(), serial, completed_serial: self.completed }
+    }
+}
+
+pub(super) struct MetalBridge {
+    unity: Metal,
+    buffers: Mutex<Buffers>,
+}
+
+impl MetalBridge {
+    pub(super) fn new(unity: Metal) -> Self {
+        Self { unity, buffers: Mutex::default() }
+    }
+}
+
+impl Bridge for MetalBridge {
     fn api(&self) -> Api {
         Api::Metal
     }
 
     unsafe fn access(&self, job: &mut Job) -> Result<Route> {
-        // SAFETY: the caller's promise.
-        unsafe {
-            job.resolve(|texture| self.describe(texture))?;
-            (self.end_current_command_encoder)();
-            (self.commit_current_command_buffer)();
-        }
-        Ok(Route::Submit)
+        // SAFETY: the caller's promise; Unity lends an `id<MTLCommandBuffer>`, or nil.
+        let current = unsafe {
+            job.resolve(|texture| self.unity.describe(texture))?;
+            (self.unity.end_current_command_encoder)();
+            (self.unity.current_command_buffer)().cast::<CommandBuffer>().as_ref()
+        };
+        // With no buffer open, Unity has committed all that comes before the job.
+        Ok(current.map_or(Route::Submit, |current| Route::Record(self.buffers.lock().number(current))))
     }
 
     unsafe fn create(&self, options: &skinlight_options, context: &mut *mut skinlight_context) -> skinlight_result {
         // SAFETY: the caller's promise.
         unsafe {
-            let (device, queue) = ((self.metal_device)(), (self.command_queue)());
+            let (device, queue) = ((self.unity.metal_device)(), (self.unity.command_queue)());
             skinlight_create_metal(&skinlight_metal_device { device, queue, ..sized() }, options, context)
         }
     }

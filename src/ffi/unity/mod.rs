@@ -15,6 +15,9 @@ mod d3d11;
 #[cfg(windows)]
 mod d3d12;
 /// cbindgen:ignore
+#[cfg(windows)]
+mod d3d12_submit;
+/// cbindgen:ignore
 mod device;
 /// cbindgen:ignore
 #[cfg(windows)]

@@ -159,9 +159,12 @@ unsafe fn bridge(interfaces: &Interfaces, renderer: u32) -> Result<Box<dyn Bridg
             #[cfg(windows)]
             RENDERER_D3D11 => Ok(Box::new(find::<D3d11>(interfaces)?)),
             #[cfg(windows)]
-            RENDERER_D3D12 => Ok(Box::new(super::d3d12::D3d12Bridge::new(find(interfaces)?))),
+            RENDERER_D3D12 => match interfaces.get::<D3d12Recording>() {
+                Some(recording) => Ok(Box::new(recording)),
+                None => Ok(Box::new(super::d3d12_submit::Submitting::new(find(interfaces)?))),
+            },
             #[cfg(target_vendor = "apple")]
-            RENDERER_METAL => Ok(Box::new(find::<Metal>(interfaces)?)),
+            RENDERER_METAL => Ok(Box::new(super::metal::MetalBridge::new(find(interfaces)?))),
             other => Err(host::unsupported(renderer_name(other)).into()),
         }
     }
