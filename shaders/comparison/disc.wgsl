@@ -20,7 +20,7 @@ fn spiral(index: i32) -> vec4f {
 }
 
 fn blur(pixel: vec2i, light: vec3f, tag: u32) -> vec3f {
-    let distance_mm = load_facts(vec2i(0), tag_profile(tag)) / radius_holding(0.9);
+    let distance_mm = load_summary(vec2i(0), tag_profile(tag)) / radius_holding(0.9);
     let size = min(distance_mm.w * pixels_per_mm(tag), vec2f(FARTHEST));
     let per_code = view.pixels_per_code / max(max(size.x, size.y), 1e-6);
     // Raising 2 to this times a distance gives each channel's e^(−r/3d).

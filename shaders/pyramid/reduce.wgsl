@@ -1,6 +1,6 @@
 // The passes "reduce": each texel is the mean of the 2 × 2 sources under it. Across a gap in depth it keeps one surface.
 //
-// Reads: `facts`, with a profile map. Includes: surface.wgsl, and from_pixels.wgsl or from_texels.wgsl.
+// Reads: `summary`, with a profile map. Includes: surface.wgsl, and from_pixels.wgsl or from_texels.wgsl.
 
 // Sources this many of their widths apart in depth are on different surfaces. Tuned on the scan: pixels stay together up
 // to its silhouettes, and coarser texels on slopes of up to about 80°.
@@ -42,7 +42,7 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec2u {
         sum += vec4f(sources[i].light, 1.0) * weight;
         gaps += vec2f(1.0, gap) * (gap * weight);
         if HAS_PROFILE_MAP {
-            let radius_mm = load_facts(vec2i(0), tag_profile(tags[i])).w * f32(weight > 0.0);
+            let radius_mm = load_summary(vec2i(0), tag_profile(tags[i])).w * f32(weight > 0.0);
             widest = select(widest, tags[i], radius_mm > widest_mm);
             widest_mm = max(widest_mm, radius_mm);
         }

@@ -11,7 +11,7 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
         let depth_mm = lens_depth_mm(view.lens, vec2f(pixel) + 0.5, load_depth(pixel).x, RADIAL_DEPTH);
         shown = vec3f(depth_mm * view.scale / 1000.0);
     } else if SHOW_KERNEL {
-        shown = load_facts(vec2i(0, 0), tag_profile(tag)).rgb * exp2(-tag_pixel_octave(tag)) / 100.0;
+        shown = load_summary(vec2i(0, 0), tag_profile(tag)).rgb * exp2(-tag_pixel_octave(tag)) / 100.0;
         shown *= select(1.0, tag_matte(tag), MATTE_IS_WIDTH);
     }
     let is_shown = (SHOW_DEPTH || tag != 0u) && is_finite(shown);

@@ -1,7 +1,7 @@
 // How large a gap in depth must be to part two surfaces. Every scattering pass includes this.
 
 // A gap of up to this many steps of the depth image may be nothing but rounding. Tuned on slopes in 16-bit depth.
-const DOUBTFUL_DEPTH_STEPS = 4.0;
+const ROUNDING_DEPTH_STEPS = 4.0;
 // However narrow the profile, texels this many of their widths apart in depth can share a surface. Derived: on a 60° slope
 // the furthest tap of a doubling lies 2.6 widths deep, and must keep most of its weight.
 const LEAST_REACH = 4.0;
@@ -27,7 +27,7 @@ fn texels_per_code(tag: u32, texel_size: f32) -> f32 {
 fn parting_per_code(tag: u32, texel_size: f32, most: f32) -> f32 {
     let radius_pixels = rough_exp2(view.radius_octave - tag_pixel_octave(tag));
     let reach = clamp(radius_pixels, LEAST_REACH * texel_size, most * texel_size);
-    return view.pixels_per_code / max(reach, DOUBTFUL_DEPTH_STEPS * depth_step_pixels(tag));
+    return view.pixels_per_code / max(reach, ROUNDING_DEPTH_STEPS * depth_step_pixels(tag));
 }
 
 // How far `tag` belongs to the surface of `reference`: 1 − (gap × parting)⁴. It is flat on top, since weights that leant

@@ -20,7 +20,7 @@ struct MapView {
     slope_bias: f32,
     normal_bias_mm: f32,
     // 1 if the slope bias is only assumed.
-    doubt: f32,
+    is_assumed: f32,
 }
 
 struct Maps {
@@ -120,7 +120,7 @@ fn footing_in(map_view: MapView, point: vec3f, normal: vec3f, facing: f32) -> Fo
     let local = in_view_space(map_view, point);
     let local_normal = vec4f(normal, 0.0) * map_view.from_camera;
     let texel_mm = abs(lens_pixel_mm(map_view.lens, local.z));
-    let per_texel = abs(local_normal.xy) * max(texel_mm - map_view.doubt * HARMLESS_TEXEL_MM, vec2f(0.0));
+    let per_texel = abs(local_normal.xy) * max(texel_mm - map_view.is_assumed * HARMLESS_TEXEL_MM, vec2f(0.0));
     let inward_mm = map_view.slope_bias * max(per_texel.x, per_texel.y) + map_view.normal_bias_mm * sqrt(saturate(1.0 - facing * facing));
     let sunk_mm = map_view.bias_mm + inward_mm / max(abs(facing), 1.0 / STEEPEST_SLOPE);
     return Footing(local, local_normal, lens_position(map_view.lens, local), facing, max(texel_mm.x, texel_mm.y), sunk_mm);

@@ -15,14 +15,14 @@ const SHEET_TEXELS = 2.5;
 const SHEET_EVENNESS = 0.1;
 // A map places a surface that the light grazes to within this many texels, or this many if its bias is not stated.
 // Tuned on spheres with slope biases of 0 to 3 texels.
-const DOUBT_TEXELS = 0.5;
-const UNSTATED_DOUBT_TEXELS = 0.6;
+const ERROR_TEXELS = 0.5;
+const UNSTATED_ERROR_TEXELS = 0.6;
 // In a fine map, whose biases are small, that gives way to this many texels.
-const FINE_DOUBT_MM = 0.5;
-const LEAST_DOUBT_TEXELS = 0.15;
+const ERROR_FREE_TEXEL_MM = 0.5;
+const LEAST_ERROR_TEXELS = 0.15;
 // Past a shadow's edge, a bias sinks the lit side of a thick body to just under its dark side, where it would glow in
 // spots. So where the light grazes, a source counts as further away: by this many times what a texel has beyond
-// FINE_DOUBT_MM if the bias is not stated, by this share of one that is, and by no more than this. Tuned on spheres of 25
+// ERROR_FREE_TEXEL_MM if the bias is not stated, by this share of one that is, and by no more than this. Tuned on spheres of 25
 // and 80 mm radius with slope biases of up to 2.5 texels, against the glow of the ear in a cascade.
 const UNSTATED_BIAS_TEXELS = 5.0;
 const STATED_BIAS_SHARE = 0.75;
@@ -100,8 +100,8 @@ struct Sight {
     // From 1 where the map is fine enough to give thickness, to 0.
     trust: f32,
     // A lit surface this near above or below the receiver's tangent plane may be the receiver's own.
-    doubt_above_mm: f32,
-    doubt_below_mm: f32,
+    error_above_mm: f32,
+    error_below_mm: f32,
     // A bias may have moved the lit surface this far towards the receiver. It adds to a source's distance, in quadrature.
     bias_error_mm: f32,
     // The map cannot show a body thinner than this.
@@ -141,18 +141,19 @@ fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sigh
     // light's silhouette the far side is the receiver's own. The sine's fourth power is tuned on ears.
     let away = max(footing.facing, 0.0);
     let grazing = (1.0 - away * away) * (1.0 - away * away);
-    let doubt_mm = max(mix(DOUBT_TEXELS, UNSTATED_DOUBT_TEXELS, map_view.doubt) * (footing.texel_mm - FINE_DOUBT_MM), LEAST_DOUBT_TEXELS * footing.texel_mm) * grazing + 1e-3;
+    let error_texels = mix(ERROR_TEXELS, UNSTATED_ERROR_TEXELS, map_view.is_assumed);
+    let depth_error_mm = max(error_texels * (footing.texel_mm - ERROR_FREE_TEXEL_MM), LEAST_ERROR_TEXELS * footing.texel_mm) * grazing + 1e-3;
     let stated_mm = map_view.slope_bias * footing.texel_mm + map_view.normal_bias_mm;
-    let unstated_mm = UNSTATED_BIAS_TEXELS * max(footing.texel_mm - FINE_DOUBT_MM, 0.0);
-    let bias_error_mm = min(mix(STATED_BIAS_SHARE * stated_mm, unstated_mm, map_view.doubt), MOST_BIAS_ERROR_MM * body_scale);
+    let unstated_mm = UNSTATED_BIAS_TEXELS * max(footing.texel_mm - ERROR_FREE_TEXEL_MM, 0.0);
+    let bias_error_mm = min(mix(STATED_BIAS_SHARE * stated_mm, unstated_mm, map_view.is_assumed), MOST_BIAS_ERROR_MM * body_scale);
     let grid_mm = select(grid.texel_pixels * lens_pixel_mm(view.lens, receiver.point.z).x, 0.0, GRID_IS_FULL_SIZE);
     return Sight(
         map_view,
         footing,
         saturate(1.0 + choice.margin_mm / spread_mm),
         max(fineness.x, is_sheet) * fineness.y,
-        doubt_mm,
-        doubt_mm + select(0.0, MEASURED_BIAS_MARGIN * under_mm, footing.facing < 0.0),
+        depth_error_mm,
+        depth_error_mm + select(0.0, MEASURED_BIAS_MARGIN * under_mm, footing.facing < 0.0),
         bias_error_mm * grazing * grazing,
         max(max(THINNEST_TEXELS * footing.texel_mm, min(THINNEST_GRID_TEXELS * grid_mm, MOST_GRID_THINNEST_MM / view.scale)) * (1.0 - is_sheet), step_mm),
         under_mm,
@@ -161,7 +162,7 @@ fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sigh
 
 // From 0 where a lit surface at this height over the receiver's tangent plane may be the receiver's own, to 1.
 fn distinctness(sight: Sight, height_mm: f32) -> f32 {
-    return saturate(max(height_mm - sight.doubt_above_mm, -height_mm - sight.doubt_below_mm) / sight.doubt_above_mm);
+    return saturate(max(height_mm - sight.error_above_mm, -height_mm - sight.error_below_mm) / sight.error_above_mm);
 }
 
 // The receiver's own ray, by the four texels around it.
@@ -197,7 +198,7 @@ fn visibility_in_shade(receiver: Receiver, facing: f32, skin_path_mm: f32) -> f3
     let map_view = maps.views[choice.index];
     var footing = footing_in(map_view, receiver.point, receiver.normal, facing);
     // A bias only ever takes shadow away, so one that is not stated is left in.
-    footing.sunk_mm = select(footing.sunk_mm, map_view.bias_mm, map_view.doubt > 0.0);
+    footing.sunk_mm = select(footing.sunk_mm, map_view.bias_mm, map_view.is_assumed > 0.0);
     let square = square_around(map_view, footing, 0.5);
     var stored: vec4f;
     for (var i = 0; i < 4; i++) { // unroll

@@ -19,6 +19,8 @@ struct Twin {
 #[derive(Default)]
 struct Source {
     twins: Vec<Twin>,
+    /// Every struct's fields, by its name.
+    structs: HashMap<String, syn::Fields>,
     constants: HashMap<String, Expr>,
     /// The types that passes bind with `Pass::uniform`.
     bound: Vec<String>,
@@ -53,7 +55,10 @@ impl Source {
             source.bound.extend(declarations.map(|(_, name)| name.to_owned()));
             for item in syn::parse_file(&text).unwrap().items {
                 match item {
-                    Item::Struct(item) => source.twins.extend(twin(item)),
+                    Item::Struct(item) => {
+                        source.structs.insert(item.ident.to_string(), item.fields.clone());
+                        source.twins.extend(twin(item));
+                    }
                     Item::Const(item) => drop(source.constants.insert(item.ident.to_string(), *item.expr)),
                     _ => {}
                 }
@@ -80,8 +85,10 @@ impl Source {
                 "u32" | "i32" => vec![false],
                 name => {
                     let twin = self.twins.iter().find(|twin| twin.rust.ident == name);
-                    let fields = &twin.unwrap_or_else(|| panic!("{name} names no WGSL struct")).rust.fields;
-                    fields.iter().flat_map(|field| self.words(&field.ty)).collect()
+                    let fields = twin.map_or(&self.structs[name], |twin| &twin.rust.fields);
+                    // A struct with no twin is bits that the shader only copies, so they must be integers there.
+                    let words = fields.iter().flat_map(|field| self.words(&field.ty));
+                    words.map(|is_float| is_float && twin.is_some()).collect()
                 }
             },
             _ => panic!("a uniform block holds numbers, arrays and other blocks alone"),
@@ -103,7 +110,9 @@ impl Source {
             match named.max_by_key(|twin| twin.path == path) {
                 Some(twin) => self.declare(word, &twin.path, module),
                 None => {
-                    let value = self.constants.get(word).and_then(|value| self.number(value));
+                    let own = text.split_once(&format!("const {word} = "));
+                    let own = own.and_then(|(_, rest)| rest.split(';').next()?.parse().ok());
+                    let value = own.or_else(|| self.number(self.constants.get(word)?));
                     *module += &format!("const {word} = {};\n", value.unwrap_or_else(|| panic!("Rust lacks {word}")));
                 }
             }

@@ -153,7 +153,7 @@ pub fn debug_view<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>)
             .read("depth", &scattering.depth, 1)
             .read("texels", texels, 1)
             .read("thickness", thickness, 1)
-            .read("facts", Source::Table(&tables::FACTS), 1)
+            .read("summary", Source::Table(&tables::SUMMARY), 1)
             .blend(blend),
     );
 }

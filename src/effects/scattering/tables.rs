@@ -23,10 +23,10 @@ pub fn pack_light(light: [f32; 3]) -> u32 {
 
 /// Three texels: the radius that holds 90% of each channel, the tint of transmitted light, and the tint times the
 /// profile's own albedo. Each has the widest of those radii in alpha.
-pub static FACTS: Table =
-    Table { label: "profile facts", format: wgpu::TextureFormat::Rgba32Float, width: 3, rows: 1, fill: facts };
+pub static SUMMARY: Table =
+    Table { label: "profile summary", format: wgpu::TextureFormat::Rgba32Float, width: 3, rows: 1, fill: summary };
 
-fn facts(profile: &Profile) -> Vec<u8> {
+fn summary(profile: &Profile) -> Vec<u8> {
     let (tint, albedo) = (profile.transmittance_tint(), profile.albedo());
     let texels = [profile.radius_mm(0.9), tint, std::array::from_fn(|c| tint[c] * albedo[c])];
     let widest = texels[0].into_iter().fold(0.0, f32::max);

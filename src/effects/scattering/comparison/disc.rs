@@ -5,7 +5,7 @@ use super::Blurs;
 use crate::effects::image::Describe;
 use crate::effects::scattering::settings::Quality;
 use crate::effects::scattering::stage::Stage;
-use crate::effects::scattering::tables::FACTS;
+use crate::effects::scattering::tables::SUMMARY;
 use crate::effects::schedule::{Plan, Source, shader};
 
 pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
@@ -17,8 +17,8 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     let blurs = Blurs::new(plan, stage);
     blurs.last(plan, "disc, composite", (blurs.original, taps), |pass| {
         pass.include(&[shader!("comparison/disc")]).constant("TAPS", taps as i32).read(
-            "facts",
-            Source::Table(&FACTS),
+            "summary",
+            Source::Table(&SUMMARY),
             1,
         )
     });

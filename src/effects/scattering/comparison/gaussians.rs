@@ -1,7 +1,7 @@
 //! Jimenez, Sundstedt and Gutierrez 2009, "Screen-Space Perceptual Rendering of Human Skin": six Gaussians, each of
 //! which blurs the one before, and their weighted sum.
 
-use super::fit::{LOBES, six_gaussians};
+use super::fit::{FITTED_LOBES, six_gaussians};
 use super::{Blurs, stretch};
 use crate::effects::image::Describe;
 use crate::effects::scattering::composite::{OwnLight, composite};
@@ -9,12 +9,17 @@ use crate::effects::scattering::stage::Stage;
 use crate::effects::schedule::{Pass, Plan, Source, Table, shader};
 use crate::profiles::Profile;
 
-const IMAGES: [&str; LOBES] = ["blurred_0", "blurred_1", "blurred_2", "blurred_3", "blurred_4", "blurred_5"];
+const IMAGES: [&str; FITTED_LOBES] = ["blurred_0", "blurred_1", "blurred_2", "blurred_3", "blurred_4", "blurred_5"];
 /// Six taps beside the centre, of two texels each.
 const FETCHES: u32 = 12;
 
-static TABLE: Table =
-    Table { label: "six Gaussians", format: wgpu::TextureFormat::Rgba32Float, width: LOBES as u32, rows: 1, fill: row };
+static TABLE: Table = Table {
+    label: "six Gaussians",
+    format: wgpu::TextureFormat::Rgba32Float,
+    width: FITTED_LOBES as u32,
+    rows: 1,
+    fill: row,
+};
 
 /// `Step` in `shaders/comparison/gaussian.wgsl`.
 #[repr(C)]
@@ -27,7 +32,7 @@ struct Step {
 pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     let (blurs, stretch) = (Blurs::new(plan, stage), stretch::block(plan, stage));
     let mut source = blurs.original;
-    let blurred: [_; LOBES] = std::array::from_fn(|lobe| {
+    let blurred: [_; FITTED_LOBES] = std::array::from_fn(|lobe| {
         for (axis, name) in [([1, 0], "across"), ([0, 1], IMAGES[lobe])] {
             let step = plan.uniform(&Step { axis, lobe: lobe as i32 });
             source = blurs.pass(plan, "Gaussian", (source, FETCHES), name, |pass| {
@@ -41,7 +46,7 @@ pub fn plan<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     });
     composite(plan, stage, "sum of Gaussians, composite", OwnLight::FromTexels, blurs.transmitted, |pass| {
         let pass = pass.include(&[shader!("comparison/sum_gaussians")]).read("source", blurs.original, 1);
-        let pass = pass.read("lobes", Source::Table(&TABLE), LOBES as u32);
+        let pass = pass.read("lobes", Source::Table(&TABLE), FITTED_LOBES as u32);
         blurred.into_iter().fold(pass, |pass: Pass<'a, T>, image| pass.read(image.name, image, 1))
     });
 }

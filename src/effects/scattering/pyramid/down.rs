@@ -4,7 +4,7 @@ use super::ladder::{FIRST_COARSE_LEVEL, LAST_LEVEL};
 use crate::effects::image::Describe;
 use crate::effects::limits::TILE_SIZE;
 use crate::effects::scattering::stage::{PACKED, Stage};
-use crate::effects::scattering::tables::FACTS;
+use crate::effects::scattering::tables::SUMMARY;
 use crate::effects::scattering::tiles::LARGE_TILE_LEVEL;
 use crate::effects::schedule::{Pass, Plan, Scratch, Source, shader};
 
@@ -40,8 +40,8 @@ pub fn reduce<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>, fin
     let pass = (stage.level_pass("reduce", &sources, target))
         .constant("FROM_PIXELS", level == 1)
         .constant("SOURCES", count as i32);
-    // With no table, `load_facts` would not take a slot.
-    let pass = pass.read("facts", Source::Table(&FACTS), if has_profiles { count } else { 0 });
+    // With no table, `load_summary` would not take a slot.
+    let pass = pass.read("summary", Source::Table(&SUMMARY), if has_profiles { count } else { 0 });
     plan.push(match finer {
         Finer::Pixels(_) => stage
             .with_gbuffer(pass, count)

@@ -21,7 +21,7 @@ const NO_SPHERE_MM: f32 = 1e18;
 /// `MapView` in `shaders/transmittance/map.wgsl`, where the fields are described.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
-struct ViewBlock {
+struct MapViewBlock {
     lens: LensBlock,
     from_camera: [[f32; 4]; 3],
     to_camera: [[f32; 4]; 3],
@@ -33,7 +33,7 @@ struct ViewBlock {
     bias_mm: f32,
     slope_bias: f32,
     normal_bias_mm: f32,
-    doubt: f32,
+    is_assumed: f32,
     padding: u32,
 }
 
@@ -42,7 +42,7 @@ struct ViewBlock {
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub struct MapsBlock {
     counts: [u32; 4],
-    views: [[ViewBlock; MAX_SHADOW_VIEWS as usize]; 2],
+    views: [[MapViewBlock; MAX_SHADOW_VIEWS as usize]; 2],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,9 +107,9 @@ impl MapsBlock {
                 "{view_field}.rect is empty: give it an area, or leave it out"
             );
             checks::contains(field, [info.width, info.height], &format!("{view_field}.rect"), rect)?;
-            *slot = ViewBlock { layer: view.layer - first, ..view_block(&view_field, map, view, rect, setting)? };
+            *slot = MapViewBlock { layer: view.layer - first, ..view_block(&view_field, map, view, rect, setting)? };
             if role == Role::Shadow && map.slope_bias == 0.0 && view.normal_bias == 0.0 {
-                (slot.slope_bias, slot.doubt) = (ASSUMED_SLOPE_BIAS, 1.0);
+                (slot.slope_bias, slot.is_assumed) = (ASSUMED_SLOPE_BIAS, 1.0);
             }
         }
         checks::readable(field, &info, Holds::Depth)?;
@@ -132,7 +132,7 @@ fn view_block<T>(
     view: &ShadowView,
     rect: Rect,
     setting: &Setting<'_, T>,
-) -> Result<ViewBlock> {
+) -> Result<MapViewBlock> {
     let Setting { camera, mm_per_unit, forward, .. } = *setting;
     ensure_within(format_args!("{field}.bias"), view.bias, -1e6..=1e6)?;
     ensure_within(format_args!("{field}.normal_bias"), view.normal_bias, 0.0..=1e6)?;
@@ -147,7 +147,7 @@ fn view_block<T>(
     let lens = Lens::new(&format!("{field}.camera"), &view.camera, size, mm_per_unit, forward)?;
     let from_camera = lens.from_world * camera.from_world.inverse();
     let rows = |matrix: DMat4| [0, 1, 2].map(|row| matrix.row(row).as_vec4().to_array());
-    Ok(ViewBlock {
+    Ok(MapViewBlock {
         lens: lens.block,
         from_camera: rows(from_camera),
         to_camera: rows(from_camera.inverse()),
@@ -158,6 +158,6 @@ fn view_block<T>(
         bias_mm: mm(map.bias + view.bias),
         slope_bias: map.slope_bias,
         normal_bias_mm: mm(view.normal_bias),
-        ..ViewBlock::zeroed()
+        ..MapViewBlock::zeroed()
     })
 }
