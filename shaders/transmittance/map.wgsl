@@ -73,6 +73,32 @@ fn choose_map_view(point: vec3f, blend_mm: f32) -> Choice {
     return Choice(0u, margin_mm(maps.views[0], point));
 }
 
+// The two views of the shadow map that come nearest to holding a point, other than `own`. In a cube map, those are the
+// faces that meet `own` at the nearest corner.
+fn neighbouring_views(own: u32, point: vec3f) -> vec2u {
+    var indices = vec2u(own);
+    var margins = vec2f(-1e30);
+    for (var index = 0u; index < min(maps.counts.x, FIRST_SKIN_VIEW); index++) {
+        let margin = select(margin_mm(maps.views[index], point), -1e30, index == own);
+        if margin > margins.x {
+            indices = vec2u(index, indices.x);
+            margins = vec2f(margin, margins.x);
+        } else if margin > margins.y {
+            indices.y = index;
+            margins.y = margin;
+        }
+    }
+    return indices;
+}
+
+// Of three views, the first if it holds a point, or else the one that comes nearest to that.
+fn choose_face(faces: vec3u, point: vec3f) -> u32 {
+    let own = margin_mm(maps.views[faces.x], point);
+    let second = margin_mm(maps.views[faces.y], point);
+    let third = margin_mm(maps.views[faces.z], point);
+    return select(faces.x, select(faces.y, faces.z, third > second), own < min(max(second, third), 0.0));
+}
+
 // Whether the light's other draw serves this point: the skin map has all the skin that its views hold.
 fn is_for_other_map(point: vec3f) -> bool {
     return LIGHT_HAS_BOTH_MAPS && (choose_view(FIRST_SKIN_VIEW, maps.counts.y, point, 0.0).margin_mm >= 0.0) != MAP_IS_SKIN_MAP;

@@ -94,6 +94,8 @@ fn depth_step_mm(map_view: MapView, footing: Footing, stored: vec4f) -> f32 {
 // What `map` can say about one receiver.
 struct Sight {
     map_view: MapView,
+    // In a cube map, the indices of that view and of two neighbours, for taps that cross a seam.
+    faces: vec3u,
     footing: Footing,
     // From 1 in the view to 0 a little outside it.
     coverage: f32,
@@ -147,8 +149,13 @@ fn sight_of(receiver: Receiver, ray: Ray, spread_mm: f32, blend_mm: f32) -> Sigh
     let unstated_mm = UNSTATED_BIAS_TEXELS * max(footing.texel_mm - ERROR_FREE_TEXEL_MM, 0.0);
     let bias_error_mm = min(mix(STATED_BIAS_SHARE * stated_mm, unstated_mm, map_view.is_assumed), MOST_BIAS_ERROR_MM * body_scale);
     let grid_mm = select(grid.texel_pixels * lens_pixel_mm(view.lens, receiver.point.z).x, 0.0, GRID_IS_FULL_SIZE);
+    var faces = vec3u(choice.index);
+    if MAP_IS_CUBE {
+        faces = vec3u(choice.index, neighbouring_views(choice.index, receiver.point));
+    }
     return Sight(
         map_view,
+        faces,
         footing,
         saturate(1.0 + choice.margin_mm / spread_mm),
         max(fineness.x, is_sheet) * fineness.y,

@@ -131,7 +131,8 @@ fn source_at(receiver: Receiver, ray: Ray, sight: Sight, spiral: Spiral, order: 
 
     var map_view = sight.map_view;
     if MAP_IS_CUBE {
-        map_view = maps.views[choose_map_view(receiver.point + across, 0.0).index];
+        // A search of all the faces would put a loop in each tap, which lavapipe takes minutes to compile.
+        map_view = maps.views[choose_face(sight.faces, receiver.point + across)];
     }
     let texel = texel_in_view(map_view, lens_position(map_view.lens, in_view_space(map_view, receiver.point + across)));
     let stored = layer_map(map_view.origin + texel, map_view.layer).x;

@@ -7,6 +7,7 @@ use crate::effects::schedule::Program;
 use crate::{Renderer, Result};
 
 /// For a C host, which gets the same shaders from every executor.
+#[cfg(not(target_vendor = "apple"))]
 pub(super) fn compile_for_host(device: &Device, program: &Program) -> ShaderModule {
     // SAFETY: the text is ours alone. Its loops end, it divides by no 0, and its loads stay inside the textures as
     // they are described, which by the C API's rules is the host's promise.

@@ -135,7 +135,8 @@ static void transmittance(void) {
         wall_apply(&map);
         texture_read(&wall.output, result);
         for (int channel = 0; channel < 3; channel++) {
-            float got = (result[SKIN_ROWS / 2][12][channel] - DARK) / 4;
+            // The slab ends with the skin, so it is measured well away from that edge.
+            float got = (result[2][12][channel] - DARK) / 4;
             float expected = expf(-powf(thickness_mm / SIGMA_MM[channel], 2) / 2);
             CHECK_THAT(fabsf(got - expected) < 0.03f, "map %zu lets %g through, not %g", index, got, expected);
         }

@@ -167,6 +167,7 @@ void the_library_accepts_any_console_value(Fixture &test) {
     skinlight_planner *planner;
     skinlight_planner_options wanted;
     CHECK_OK(skinlight_planner_options_init(&wanted, sizeof wanted));
+    wanted.language = SKINLIGHT_LANGUAGE_WGSL;
     CHECK_OK(skinlight_create_planner(&wanted, &planner));
     for (int round = 0; round < 24; round++) {
         FOptions options;

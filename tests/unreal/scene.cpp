@@ -12,6 +12,9 @@ constexpr double EYE[3] = {2e6, -3e5, 170}, YAW = 0.6, PITCH = -0.3;
 constexpr float DARK = 10, LIT = 60;
 // Of the step's height. A profile 1.5 times too wide errs by 0.07.
 constexpr float TOLERANCE = 0.03f;
+// Dark freckles give their neighbours little light (docs/diffusion.md), so the edge is sampled unevenly among them. With
+// no albedo, the freckles would err by several steps.
+constexpr float FRECKLED_TOLERANCE = 0.1f;
 constexpr VkImageLayout TARGET = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
 
 enum Band { FIRST, SECOND, OUTLINED, HIDDEN, SKY };
@@ -188,8 +191,8 @@ void Scene::check_scattered(const Distances &first_mm, const Distances &second_m
         if (std::abs(along % SKIN_BAND - SKIN_BAND / 2) > 2) continue;
         double expected = edge_response(from_edge_mm(x, y), (along < SKIN_BAND ? first_mm : second_mm)[channel]);
         worst = std::max(worst, std::abs(share - expected));
-        CHECK_THAT(worst <= TOLERANCE, "%s: channel %d of (%d, %d) is %g of the step, not %g", shot.name, channel, x, y,
-                   share, expected);
+        CHECK_THAT(worst <= (shot.freckles ? FRECKLED_TOLERANCE : TOLERANCE),
+                   "%s: channel %d of (%d, %d) is %g of the step, not %g", shot.name, channel, x, y, share, expected);
     }
     printf("%s: within %.3f of the step\n", shot.name, worst);
 }

@@ -61,6 +61,8 @@ def parse(log: str) -> list[Shader]:
     case = pipeline = ""
     fetches, loops = 0, False
     blocks: set[str] = set()
+    # The driver lists every stage before it gives their statistics. The pixel shader's listing exports a colour.
+    pixel_listing = (0, False)
     for line in log.splitlines():
         if line.startswith("case: "):
             case = line.removeprefix("case: ")
@@ -76,8 +78,11 @@ def parse(log: str) -> list[Shader]:
             loops |= branch[1] in blocks
         elif re.match(r"\timage_(load|sample)", line):
             fetches += 1
+        elif line.startswith("\texp mrt"):
+            pixel_listing = (fetches, loops)
         elif stage := re.match(r"(\w+) Shader.*:$", line):
-            shaders.append(Shader(case, pipeline, stage[1].lower(), fetches=fetches, loops=loops))
+            counts = pixel_listing if stage[1] == "Pixel" else (0, False)
+            shaders.append(Shader(case, pipeline, stage[1].lower(), {}, *counts))
         elif shaders and (statistic := re.fullmatch(r"([\w -]+): (\d+)", line)):
             shaders[-1].statistics[statistic[1]] = int(statistic[2])
     built = log.count("building pipeline ")

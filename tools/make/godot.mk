@@ -29,7 +29,7 @@ define godot_project
 	tar --create --directory $1 --exclude=./.godot --exclude=./addons --exclude=*.glb . | tar --extract --directory $2
 	$(call godot_addon,$2)
 	echo res://addons/skinlight/skinlight.gdextension >$2/.godot/extension_list.cfg
-	$(GODOT_CHECKED) --path $2 --headless --import
+	$(GODOT_CHECKED) --path $2 --headless --quiet --import
 endef
 
 TESTS += test-godot

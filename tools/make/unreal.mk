@@ -52,10 +52,10 @@ $(UNREAL_BUILD)/test: $(UNREAL_SOURCES:%.cpp=$(UNREAL_BUILD)/%.o) $(patsubst %,$
 	$(CXX) $(CAPI_FLAGS) $^ $(LINK_SKINLIGHT) $(CAPI_LIBS) -o $@
 
 # As the engine compiles.
-$(UNREAL_BUILD)/bindings/%.o: UNREAL_FLAGS := -std=c++20 -fno-exceptions -fno-rtti -Wshadow -Wundef
+$(UNREAL_BUILD)/bindings/%.o: UNREAL_FLAGS := -fno-exceptions -fno-rtti -Wshadow -Wundef
 $(UNREAL_BUILD)/%.o: %.cpp $(UNREAL_HEADERS) | $(UNREAL_NEEDS)
 	@mkdir -p $(@D)
-	$(CXX) $(CXXFLAGS) $(CAPI_FLAGS) -O0 $(UNREAL_FLAGS) -I$(UNREAL_PORTABLE) -Itests/c -c $< -o $@
+	$(CXX) $(CXXFLAGS) $(CAPI_FLAGS) -O0 -std=c++20 $(UNREAL_FLAGS) -I$(UNREAL_PORTABLE) -Itests/c -c $< -o $@
 
 $(UNREAL_BUILD)/fullscreen.spv: tests/unreal/fullscreen.vert | $(UNREAL_NEEDS)
 	@mkdir -p $(@D)

@@ -21,7 +21,9 @@ pub use draws::{Bound, Draw, HostView, RenderPass, Schedule};
 pub use pass::{Blend, Extent, Pass, Uniform};
 pub use plan::Plan;
 pub use profiles::{ProfileSlots, Reach, Table};
-pub use program::{BindingKind, Program, Samples};
+#[cfg(not(target_vendor = "apple"))]
+pub use program::Samples;
+pub use program::{BindingKind, Program};
 pub use resource::{BORDER, Scratch, Source, Target};
 
 /// The text of a file under `shaders/`, after a comment that names it.

@@ -18,7 +18,9 @@ mod transfers;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-pub(crate) use backend::{Backend, Needs, PassDescriptor, Queue};
+#[cfg(not(target_vendor = "apple"))]
+pub(crate) use backend::PassDescriptor;
+pub(crate) use backend::{Backend, Needs, Queue};
 pub(crate) use device::{HalDevice, failure};
 use live::Live;
 use wgpu_hal::DeviceError;

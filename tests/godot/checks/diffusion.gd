@@ -20,7 +20,9 @@ func check_skin_mode_gives_the_same(stage: Stage) -> void:
 
 func check_a_materials_strength_scales_the_width(stage: Stage) -> void:
 	stage.add_step().subsurf_scatter_strength = 0.5
-	stage.expect_step(await stage.shot(), "at half strength", 0.5)
+	# Medium quality does not resolve a lobe under a pixel, so the profile starts twice as wide.
+	stage.node.width = 2.0
+	stage.expect_step(await stage.shot(), "at half strength and twice the width")
 
 
 func check_other_materials_stay_sharp(stage: Stage) -> void:

@@ -56,6 +56,9 @@ func check_both_eyes(stage: Stage) -> void:
 	origin.add_child(camera)
 	stage.add_child(origin)
 	camera.make_current()
+	# With its glow off, Godot's own tone mapping binds a plain texture to an array sampler, which validation reports.
+	stage.find_world_3d().environment.glow_enabled = true
+	stage.find_world_3d().environment.glow_intensity = 0.0
 	stage.use_xr = true
 	# The headset's pixels are coarse, so the profile is widened to span some of them.
 	stage.node.width = 20.0

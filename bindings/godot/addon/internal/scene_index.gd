@@ -107,14 +107,14 @@ func _add_branch(node: Node) -> void:
 
 func _add(node: Node) -> void:
 	if node is GeometryInstance3D:
-		_meshes[node] = true
-		_new_meshes[node] = true
+		_meshes[node as GeometryInstance3D] = true
+		_new_meshes[node as GeometryInstance3D] = true
 	elif node is Viewport:
-		_viewports[node] = RID()
+		_viewports[node as Viewport] = RID()
 	elif node is WorldEnvironment:
-		_environments[node] = true
+		_environments[node as WorldEnvironment] = true
 	elif node is SkinlightFocus:
-		_focuses[node] = true
+		_focuses[node as SkinlightFocus] = true
 
 
 func _remove(node: Node) -> void:

@@ -183,7 +183,7 @@ impl<'s, 'a, T: Describe> Shared<'s, 'a, T> {
             .constant("IS_VOLUME", is_volume)
             .read("seen", seen.filter(|_| taps > 0), taps * (1 + chord_probes))
             .read("response", Source::Table(if is_volume { &VOLUME } else { &PROFILE }), taps + slabs)
-            .read("traits", Source::Table(&TRAITS), 2)
+            .read("traits", Source::Table(&TRAITS), 1 + u32::from(is_volume))
     }
 
     /// Gives a pass its receiver, its light and that light's maps. It fetches from the measured one `fetches` times.
