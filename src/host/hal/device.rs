@@ -59,7 +59,11 @@ pub(crate) fn failure(error: DeviceError) -> Error {
         DeviceError::Lost => {
             Error::new(ErrorKind::DeviceLost, "the device is lost: destroy the context, and create another")
         }
-        DeviceError::Unexpected => Error::new(ErrorKind::Internal, "the driver failed in a way that it should not"),
+        // hal gives this for a loss that is reported by a function that should not report one.
+        DeviceError::Unexpected => Error::new(
+            ErrorKind::DeviceLost,
+            "the driver failed unexpectedly, so the device counts as lost: destroy the context, and create another",
+        ),
     }
 }
 

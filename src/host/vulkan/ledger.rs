@@ -121,7 +121,6 @@ impl Drop for Ledger {
 /// The ledger's stand-in for a function, if it has one.
 pub(super) fn stand_in(name: &CStr) -> Option<*const c_void> {
     match name.to_bytes() {
-        b"vkCreateGraphicsPipelines" => Some(create_pipelines as vk::PFN_vkCreateGraphicsPipelines as _),
         b"vkMapMemory" => Some(map_memory as vk::PFN_vkMapMemory as _),
         b"vkBindImageMemory" => Some(bind_image as vk::PFN_vkBindImageMemory as _),
         b"vkBindBufferMemory" => Some(bind_buffer as vk::PFN_vkBindBufferMemory as _),
@@ -167,18 +166,6 @@ pub(super) unsafe extern "system" fn destroy<const KIND: usize>(
     });
 }
 
-unsafe extern "system" fn create_pipelines(
-    device: vk::Device,
-    cache: vk::PipelineCache,
-    count: u32,
-    infos: *const vk::GraphicsPipelineCreateInfo<'_>,
-    allocator: *const vk::AllocationCallbacks<'_>,
-    pipelines: *mut vk::Pipeline,
-) -> vk::Result {
-    // SAFETY: the arguments are hal's, for the real function.
-    noted(|real| unsafe { (real.create_graphics_pipelines)(device, cache, count, infos, allocator, pipelines) })
-}
-
 unsafe extern "system" fn map_memory(
     device: vk::Device,
     memory: vk::DeviceMemory,
@@ -211,7 +198,7 @@ unsafe extern "system" fn bind_buffer(
     noted(|real| unsafe { (real.bind_buffer_memory)(device, buffer, memory, offset) })
 }
 
-/// Calls one of the host's functions whose objects, if any, are not followed, and keeps the cause if it fails.
+/// Calls one of the host's functions that makes no object, and keeps the cause if it fails.
 fn noted(call: impl FnOnce(&ash::DeviceFnV1_0) -> vk::Result) -> vk::Result {
     with_real(|real| real.ledger.note(call(real.device.fp_v1_0()))).unwrap_or(vk::Result::ERROR_DEVICE_LOST)
 }
