@@ -40,7 +40,7 @@ int main(void) {
     skinlight_scattering skin;
     skinlight_scattering_init(&skin, sizeof skin);
     skin.depth = &depth, skin.matte = &matte, skin.camera = &camera;
-    skin.detail = 0.7f;
+    skin.detail = 0.5f;
     skinlight_frame frame;
     skinlight_frame_init(&frame, sizeof frame);
     frame.color = &color, frame.scattering = &skin;

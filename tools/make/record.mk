@@ -12,7 +12,8 @@ test-record: $(addprefix test-capi-,record counts texels cache findings) ## Test
 bench-call: $(CALL_BENCH) lib ## Time one call's CPU work, beside that of the library EARLIER
 	$< $(abspath $(EARLIER) $(LIB_DIR)/libskinlight.so)
 
-# With no sanitizer, which would slow every allocation.
+# With no sanitizer, which would slow every allocation. It loads both libraries itself, so the helpers that call one by
+# name are left out.
 $(CALL_BENCH): $(CALL_BENCH_SOURCES) $(CAPI_HEADERS) | $(CAPI_NEEDS)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -iquote tests/c $(CALL_BENCH_SOURCES) $(CAPI_LIBS) -o $@
+	$(CC) $(CFLAGS) -iquote tests/c -ffunction-sections -Wl,--gc-sections $(CALL_BENCH_SOURCES) $(CAPI_LIBS) -o $@

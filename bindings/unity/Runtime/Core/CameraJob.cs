@@ -9,7 +9,7 @@ namespace Skinlight
         // URP draws every shadow map with this slope-scaled bias (ShadowUtils.RenderShadowSlice).
         const float k_UrpSlopeBias = 2.5f;
         // With no albedo, this much of the fine detail in colour stays sharp.
-        const float k_DetailWithoutAlbedo = 0.7f;
+        const float k_DetailWithoutAlbedo = 0.5f;
 
         static readonly ProfileData s_DefaultProfile = new ProfileData();
 

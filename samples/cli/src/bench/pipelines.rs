@@ -40,6 +40,8 @@ fn variants(frame: &Frame<Described>, cases: Vec<Case>) -> Vec<(String, Frame<De
     let usual = cases.into_iter().filter(|&case| case != Case::Copy);
     let mut variants: Vec<_> =
         usual.map(|case| (format!("{} {}", case.method(), case.quality()), case.configure(frame))).collect();
+    let twins: Vec<_> =
+        variants.iter().map(|(name, frame)| (format!("{name} in place"), in_place(frame.clone()))).collect();
     let mut vary = |name: &str, change: &dyn Fn(&mut skinlight::Scattering<Described>)| {
         let mut frame = Case::Everything.configure(frame);
         frame.scattering.iter_mut().for_each(change);
@@ -61,9 +63,14 @@ fn variants(frame: &Frame<Described>, cases: Vec<Case>) -> Vec<(String, Frame<De
         scattering.profile_map = Some(skinlight::ProfileMap::new(map.clone(), skinlight::Channel::R));
         scattering.thickness = Some(skinlight::ThicknessMap::new(map, skinlight::Channel::R));
     });
-    let mut in_place = Case::Everything.configure(frame);
-    in_place.color = in_place.output.clone();
-    in_place.scattering.iter_mut().flat_map(|it| &mut it.specular).for_each(|it| it.mode = SpecularMode::Included);
-    variants.push(("default+transmittance in place".to_owned(), in_place));
+    variants.push(("default+transmittance in place".to_owned(), in_place(Case::Everything.configure(frame))));
+    variants.extend(twins);
     variants
+}
+
+/// `frame` as the benchmark runs it by default.
+fn in_place(mut frame: Frame<Described>) -> Frame<Described> {
+    frame.color = frame.output.clone();
+    frame.scattering.iter_mut().flat_map(|it| &mut it.specular).for_each(|it| it.mode = SpecularMode::Included);
+    frame
 }

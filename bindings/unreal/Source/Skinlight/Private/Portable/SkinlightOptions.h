@@ -14,7 +14,7 @@ struct FOptions
 	float Strength = 1.0f;
 	float Scale = 1.0f;
 	int32_t Albedo = 1;
-	float Detail = 0.7f;
+	float Detail = 0.5f;
 	int32_t DebugView = 0;
 
 	/** 0 is off, 1 the volume form, 2 the gathered form and 3 a single tap. */
