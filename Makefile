@@ -84,6 +84,8 @@ test: setup ## Run the linters and every test, and print each part's time
 build-rust-tests: | $(call needs,gcc g++ libc6-dev)
 	$(CARGO) test --no-run
 
+# The tests already run side by side, and on pictures this small llvmpipe's own threads cost more than they save.
+test-rust: export LP_NUM_THREADS := 0
 test-rust: | $(call needs,gcc g++ libc6-dev $(VULKAN_PACKAGES) libegl-dev libgl1-mesa-dri) ## Run the Rust tests alone
 	$(CARGO) test --no-fail-fast
 
