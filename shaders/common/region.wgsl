@@ -7,12 +7,12 @@ struct Region {
     // The corner and size of the part of the host's images that is read.
     viewport: vec2i,
     viewport_size: vec2i,
-    // A tile's side, in the target's texels.
+    // A tile's side, in pixels.
     tile_size: u32,
     tiles_across: u32,
     // The row block that stands for every later profile slot.
     last_slot: u32,
-    // The side of one of the target's texels, in pixels.
+    // The side of one of the target's texels, in pixels. It need not be a whole number.
     texel_size: f32,
     // For each input in turn, its layer, where a whole array has to be bound.
     layers: array<vec4i, 6>,

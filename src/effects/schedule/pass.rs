@@ -53,6 +53,8 @@ pub struct Pass<'a, T> {
     pub(super) extent: Extent,
     /// A tile's side in pixels.
     pub(super) tile_size: u32,
+    /// The side of the target's texels in pixels, if that is not what its level says.
+    pub(super) texel_size: Option<f32>,
     /// The pixels whose tiles are drawn, if not all of the viewport's.
     pub(super) tiled_area: Option<Rect>,
     pub(super) keeps_target: bool,
@@ -74,6 +76,7 @@ impl<'a, T: Describe> Pass<'a, T> {
             blend: Blend::Replace,
             extent: Extent::All,
             tile_size: 1,
+            texel_size: None,
             tiled_area: None,
             keeps_target: false,
             scissor: None,
@@ -140,6 +143,12 @@ impl<'a, T: Describe> Pass<'a, T> {
     /// Draws tiles of this many pixels a side, where the marks of [`Self::on_tiles`] describe large tiles too.
     pub fn tile_size(mut self, pixels: u32) -> Self {
         self.tile_size = pixels;
+        self
+    }
+
+    /// Says that the target's texels are this many pixels wide, whatever its level.
+    pub fn texel_size(mut self, pixels: f32) -> Self {
+        self.texel_size = Some(pixels);
         self
     }
 

@@ -63,7 +63,7 @@ fn variants(frame: &Frame<Described>, cases: Vec<Case>) -> Vec<(String, Frame<De
         scattering.profile_map = Some(skinlight::ProfileMap::new(map.clone(), skinlight::Channel::R));
         scattering.thickness = Some(skinlight::ThicknessMap::new(map, skinlight::Channel::R));
     });
-    variants.push(("default+transmittance in place".to_owned(), in_place(Case::Everything.configure(frame))));
+    variants.push(("default+transmittance+bloom in place".to_owned(), in_place(Case::Everything.configure(frame))));
     variants.extend(twins);
     variants
 }

@@ -27,7 +27,7 @@ struct GridBlock {
 #[derive(Clone, Copy)]
 pub struct Grid {
     /// A texel's side, in pixels.
-    texel_pixels: f32,
+    pub(super) texel_pixels: f32,
     is_full_size: bool,
     block: Uniform,
 }
