@@ -40,29 +40,16 @@ fn scatter(pixel: vec2i) -> Scattered {
         return Scattered();
     }
     let own_weight = pixel_weight(max(own_albedo, vec3f(DARKEST_ALBEDO)), surface.matte);
-    let parting = parting_per_code(surface.tag, 1.0, UPSAMPLE_REACH);
-    let nearest = read_corner(pixel, 0);
-    var nearest_share = corner_share(0, CORNERS);
-    var coarser = vec4f(0.0);
-    var gaps = vec2f(0.0);
-    for (var i = 1; i < CORNERS; i++) { // unroll
-        const CORNER = select(i, 3, CORNERS == 2);
-        let corner = read_corner(pixel, CORNER);
-        coarser += corner_light(corner, corner_share(CORNER, CORNERS), surface.tag, parting);
-        gaps += select(vec2f(0.0), vec2f(tag_gap(corner.y, nearest.y)), vec2(i == 1, i == 2));
-        // In a triangle the nearest takes over the share of a corner with no skin, or the rest would lean.
-        nearest_share += select(0.0, 0.25, CORNERS == 3 && corner.y == 0u);
-    }
-    coarser += corner_light(nearest, nearest_share, surface.tag, parting);
+    let coarser = corners_around(pixel, surface.tag, 1.0);
 
     // Corners lie two pixels apart.
-    let octaves = slope_octaves(gaps * texels_per_code(surface.tag, 1.0) / 2.0);
+    let octaves = slope_octaves(coarser.gaps * texels_per_code(surface.tag, 1.0) / 2.0);
     let shares = read_shares(surface.tag, 0, octaves - select(0.0, log2(surface.matte), MATTE_IS_WIDTH));
     var light = surface.irradiance;
     if pixels_given {
         light = core_lobe(pixel, surface, own_weight);
     }
-    light = mix(light, upsampled(coarser, own_weight, light), unpack_light(shares.y));
-    let leaving = select(vec3f(1.0), unpack_light(shares.x), pixels_given) * acceptance(own_weight, coarser.w);
+    light = mix(light, upsampled(coarser.sum, own_weight, light), unpack_light(shares.y));
+    let leaving = select(vec3f(1.0), unpack_light(shares.x), pixels_given) * acceptance(own_weight, coarser.sum.w);
     return Scattered(surface.irradiance, mix(surface.irradiance, light, leaving), surface.matte, surface.tag);
 }

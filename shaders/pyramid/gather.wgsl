@@ -42,12 +42,7 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec2u {
         }
     }
 
-    let parting = parting_per_code(centre.y, region.texel_size, UPSAMPLE_REACH);
-    var coarser = vec4f(0.0);
-    for (var i = 0; i < 4; i++) { // unroll
-        coarser += corner_light(read_corner(texel, i), corner_share(i, 4), centre.y, parting);
-    }
-
+    let coarser = corners_around(texel, centre.y, region.texel_size).sum;
     let grazing = GRAZING_EXPONENT * log2(max(own_weight / (FULL_WEIGHT * GRAZING_AREA), 1.0));
     let shares = read_shares(centre.y, select(2, 1, IS_HALF_SIZE), width_octaves(texel) + grazing);
     let is_last = region.texel_size == f32(1 << u32(kernel.last_level));

@@ -128,16 +128,18 @@ impl<'a, T: Describe> Pyramid<'_, 'a, T> {
     fn gather(&self, plan: &mut Plan<'a, T>, level: Scratch, coarser: Option<Scratch>, kernel: Uniform) -> Scratch {
         let target = plan.scratch("diffused", PACKED, level.level);
         let is_half_size = level.level == 1;
-        let taps = if is_half_size { self.ladder.wide } else { self.ladder.middle };
+        let (taps, corners) =
+            if is_half_size { (self.ladder.wide, self.ladder.corners) } else { (self.ladder.middle, 4) };
         let pass = self.stage.level_pass("gather", &[shader!("pyramid/upsample"), shader!("pyramid/gather")], target);
         plan.push(
             (self.with_width(self.with_lobes(pass, kernel, 1)))
                 .constant("IS_HALF_SIZE", is_half_size)
+                .constant("CORNERS", corners as i32)
                 .constant("REACH_SQUARED", taps.reach_squared)
                 .constant("NARROW_REACH_SQUARED", if is_half_size { self.ladder.narrow.reach_squared } else { 0 })
                 .read("level", level, taps.count())
                 // The last level gives no share to what it reads here. Binding its own texels spares a second pipeline.
-                .read("coarser", coarser.unwrap_or(level), 4),
+                .read("coarser", coarser.unwrap_or(level), corners),
         );
         target
     }
