@@ -1,17 +1,21 @@
 //! Each uniform block is declared twice, in Rust and in WGSL. This test holds the two to one layout.
 //!
 //! A Rust struct names its twin in its doc comment, as in "`View` in `shaders/scattering/view.wgsl`". Every member of
-//! the WGSL struct must be a field of the Rust one, with the same name, offset and kind of number.
+//! the WGSL struct must be a field of the Rust one, with the same name, offset and kind of number. A constant in
+//! the WGSL struct that its file does not define is the one of that name in the Rust struct's module.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use naga::{ScalarKind, TypeInner};
 use syn::{Expr, Item, Lit, Type};
 
+use crate::rust_items::{self, ItemPath, Items, module_of};
+
 /// A Rust struct and its WGSL twin.
 struct Twin {
     rust: syn::ItemStruct,
+    rust_path: ItemPath,
     name: String,
     path: String,
 }
@@ -19,9 +23,7 @@ struct Twin {
 #[derive(Default)]
 struct Source {
     twins: Vec<Twin>,
-    /// Every struct's fields, by its name.
-    structs: HashMap<String, syn::Fields>,
-    constants: HashMap<String, Expr>,
+    items: Items,
     /// The types that passes bind with `Pass::uniform`.
     bound: Vec<String>,
 }
@@ -30,73 +32,71 @@ fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-fn files(folder: &Path) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
-}
-
-fn twin(rust: syn::ItemStruct) -> Option<Twin> {
+fn twin((rust_path, item): (&ItemPath, &Item)) -> Option<Twin> {
+    let Item::Struct(rust) = item else { return None };
     let Expr::Lit(syn::ExprLit { lit: Lit::Str(doc), .. }) = &rust.attrs.first()?.meta.require_name_value().ok()?.value
     else {
         return None;
     };
     let doc = doc.value();
     let [" ", name, " in ", path, ..] = doc.split('`').collect::<Vec<_>>()[..] else { return None };
-    path.ends_with(".wgsl").then(|| Twin { rust, name: name.into(), path: path.into() })
+    path.ends_with(".wgsl").then(|| Twin {
+        rust: rust.clone(),
+        rust_path: rust_path.clone(),
+        name: name.into(),
+        path: path.into(),
+    })
 }
 
 impl Source {
     fn read() -> Self {
         let mut source = Self::default();
-        for path in files(&root().join("src/effects")) {
-            let text = std::fs::read_to_string(path).unwrap();
+        for (module, text) in rust_items::modules(&root().join("src/effects"), &["effects".into()]) {
             let declarations =
                 text.split(".uniform(\"").skip(1).filter_map(|rest| rest.split('"').next()?.split_once(": "));
             source.bound.extend(declarations.map(|(_, name)| name.to_owned()));
-            for item in syn::parse_file(&text).unwrap().items {
-                match item {
-                    Item::Struct(item) => {
-                        source.structs.insert(item.ident.to_string(), item.fields.clone());
-                        source.twins.extend(twin(item));
-                    }
-                    Item::Const(item) => drop(source.constants.insert(item.ident.to_string(), *item.expr)),
-                    _ => {}
-                }
-            }
+            source.items.add(&module, &text);
         }
+        source.twins = source.items.declared.iter().filter_map(twin).collect();
         source
     }
 
-    fn number(&self, expression: &Expr) -> Option<u32> {
+    /// The value of an expression in `module`.
+    fn number(&self, module: &[String], expression: &Expr) -> Option<u32> {
         match expression {
             Expr::Lit(syn::ExprLit { lit: Lit::Int(number), .. }) => number.base10_parse().ok(),
-            Expr::Cast(cast) => self.number(&cast.expr),
-            Expr::Path(path) => self.number(self.constants.get(&path.path.segments.last()?.ident.to_string())?),
+            Expr::Cast(cast) => self.number(module, &cast.expr),
+            Expr::Path(path) => match self.items.find(module, &path.path)? {
+                (own, Item::Const(constant)) => self.number(module_of(own), &constant.expr),
+                _ => None,
+            },
             _ => None,
         }
     }
 
-    /// For each 32-bit word of a Rust type, whether it is a float. `Pod` leaves no padding between them.
-    fn words(&self, rust: &Type) -> Vec<bool> {
+    /// For each 32-bit word of a Rust type in `module`, whether it is a float. `Pod` leaves no padding between them.
+    fn words(&self, module: &[String], rust: &Type) -> Vec<bool> {
         match rust {
-            Type::Array(array) => self.words(&array.elem).repeat(self.number(&array.len).unwrap() as usize),
-            Type::Path(path) => match path.path.get_ident().unwrap().to_string().as_str() {
-                "f32" => vec![true],
-                "u32" | "i32" => vec![false],
-                name => {
-                    let twin = self.twins.iter().find(|twin| twin.rust.ident == name);
-                    let fields = twin.map_or(&self.structs[name], |twin| &twin.rust.fields);
-                    // A struct with no twin is bits that the shader only copies, so they must be integers there.
-                    let words = fields.iter().flat_map(|field| self.words(&field.ty));
-                    words.map(|is_float| is_float && twin.is_some()).collect()
-                }
-            },
+            Type::Array(array) => {
+                self.words(module, &array.elem).repeat(self.number(module, &array.len).unwrap() as usize)
+            }
+            Type::Path(path) if path.path.is_ident("f32") => vec![true],
+            Type::Path(path) if path.path.is_ident("u32") || path.path.is_ident("i32") => vec![false],
+            Type::Path(path) => {
+                let Some((own, Item::Struct(block))) = self.items.find(module, &path.path) else {
+                    panic!("{} has no struct {}", module.join("::"), path.path.segments.last().unwrap().ident)
+                };
+                // A struct with no twin is bits that the shader only copies, so they must be integers there.
+                let has_twin = self.twins.iter().any(|twin| twin.rust_path == *own);
+                let words = block.fields.iter().flat_map(|field| self.words(module_of(own), &field.ty));
+                words.map(|is_float| is_float && has_twin).collect()
+            }
             _ => panic!("a uniform block holds numbers, arrays and other blocks alone"),
         }
     }
 
     /// Adds to `module` the declaration of a struct, and of the structs and constants that it names.
-    fn declare(&self, name: &str, path: &str, module: &mut String) {
+    fn declare(&self, Twin { rust_path, name, path, .. }: &Twin, module: &mut String) {
         let text = std::fs::read_to_string(root().join(path)).unwrap();
         let (_, rest) = text.split_once(&format!("struct {name} {{")).unwrap_or_else(|| panic!("{path} lacks {name}"));
         let lines = rest.lines().take_while(|line| *line != "}").map(|line| line.split("//").next().unwrap());
@@ -107,12 +107,12 @@ impl Source {
                 continue;
             }
             let named = self.twins.iter().filter(|twin| twin.name == word);
-            match named.max_by_key(|twin| twin.path == path) {
-                Some(twin) => self.declare(word, &twin.path, module),
+            match named.max_by_key(|twin| twin.path == *path) {
+                Some(twin) => self.declare(twin, module),
                 None => {
                     let own = text.split_once(&format!("const {word} = "));
                     let own = own.and_then(|(_, rest)| rest.split(';').next()?.parse().ok());
-                    let value = own.or_else(|| self.number(self.constants.get(word)?));
+                    let value = own.or_else(|| self.number(module_of(rust_path), &syn::parse_str(word).ok()?));
                     *module += &format!("const {word} = {};\n", value.unwrap_or_else(|| panic!("Rust lacks {word}")));
                 }
             }
@@ -146,16 +146,16 @@ fn uniform_blocks_have_one_layout_in_rust_and_wgsl() {
         assert!(source.twins.iter().any(|twin| twin.name == *name), "no Rust struct says that it mirrors {name}");
     }
     assert!(source.bound.iter().any(|name| name == "View"), "the search for bound blocks is broken");
-    for Twin { rust, name, path } in &source.twins {
+    for twin @ Twin { rust, rust_path, name, path } in &source.twins {
         let mut text = String::new();
-        source.declare(name, path, &mut text);
+        source.declare(twin, &mut text);
         let module = naga::front::wgsl::parse_str(&text).unwrap();
         let (_, wgsl) = module.types.iter().find(|(_, it)| it.name.as_ref() == Some(name)).unwrap();
         let TypeInner::Struct { members, .. } = &wgsl.inner else { unreachable!() };
         let (mut words, mut fields) = (Vec::new(), HashMap::new());
         for field in &rust.fields {
             let start = words.len() as u32;
-            words.extend(source.words(&field.ty));
+            words.extend(source.words(module_of(rust_path), &field.ty));
             fields.insert(field.ident.as_ref().unwrap().to_string(), start..words.len() as u32);
         }
         for member in members {

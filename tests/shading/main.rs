@@ -7,6 +7,7 @@ mod gpu;
 mod includes;
 mod kernel;
 mod layouts;
+mod rust_items;
 
 use draw::Draw;
 use equations::EQUATIONS;
