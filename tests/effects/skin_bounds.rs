@@ -1,6 +1,7 @@
 //! What a host says of where its skin is saves work, and changes no pixel that shows.
 
 use crate::harness::*;
+use crate::transmittance::{backlit, from_behind, profile, sun};
 
 /// A ball 60 pixels across, in the middle of a larger frame.
 fn ball() -> (Shot, Frame) {
@@ -32,5 +33,30 @@ fn the_nearest_distance_leaves_out_only_levels_that_add_nothing() {
         let frame = shot.frame(&shot.dappled());
         let bounded = run(&frame.clone().with(|s| s.skin_nearest_distance = 0.5));
         checks.at_most(format!("{pixel_mm} mm pixels"), bounded.worst(&run(&frame)), 2.0);
+    }
+}
+
+/// Transmittance's texels are 2.4 or 3 pixels wide here, so some lie across the edges of tiles.
+#[test]
+fn leaving_out_the_tiles_with_no_skin_loses_no_transmitted_light() {
+    let (size, body) = ([160, 130], [Body::ellipsoid(DVec3::ZERO, DVec3::new(60.0, 60.0, 2.0), 0.0)]);
+    let shot = Shot::new(View::facing(size, 0.5), &body);
+    let tile = skinlight::limits::TILE_SIZE;
+    for quality in [Quality::Low, Quality::Medium] {
+        let frame = backlit(&shot, Transmittance::Volume, vec![sun(from_behind(), &body)]);
+        // Skin fills every other tile. A trace of matte in the middle of the rest is no skin, but has them drawn.
+        let [left_out, drawn] = [0.0, 1.0 / 255.0].map(|trace| {
+            let in_gap = |x, y| if [x % tile, y % tile] == [tile / 2; 2] { trace } else { 0.0 };
+            let matte = Picture::new(size, |x, y| {
+                grey(if (x / tile + y / tile).is_multiple_of(2) { 1.0 } else { in_gap(x, y) })
+            });
+            let matte = upload(&matte, Format::R8Unorm);
+            run_with(
+                &frame.clone().with(|s| (s.matte.image, s.settings.quality) = (matte, quality)),
+                &[profile(WAX_MM)],
+            )
+        });
+        assert!(drawn.worst(&read(&frame.color)) > 10.0, "{quality:?}: nothing shines through");
+        assert_eq!(left_out.changed_where(&drawn, |_, _| true), 0, "{quality:?}");
     }
 }
