@@ -73,7 +73,7 @@ fn resampling(level: u32) -> f32 {
 pub struct Ladder {
     /// The pixels that a half-size texel is the mean of: all four, or two on a diagonal.
     pub pixels: u32,
-    /// The coarser texels that a pixel or a half-size texel is interpolated from. Smaller levels take all four.
+    /// The half-size texels that a pixel is interpolated from.
     pub corners: u32,
     pub core: Taps,
     /// The two lobes at half size. The narrow one's taps are among the wide one's.

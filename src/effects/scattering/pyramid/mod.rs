@@ -128,8 +128,9 @@ impl<'a, T: Describe> Pyramid<'_, 'a, T> {
     fn gather(&self, plan: &mut Plan<'a, T>, level: Scratch, coarser: Option<Scratch>, kernel: Uniform) -> Scratch {
         let target = plan.scratch("diffused", PACKED, level.level);
         let is_half_size = level.level == 1;
+        // Two corners would cost accuracy here, and three do not.
         let (taps, corners) =
-            if is_half_size { (self.ladder.wide, self.ladder.corners) } else { (self.ladder.middle, 4) };
+            if is_half_size { (self.ladder.wide, self.ladder.corners.max(3)) } else { (self.ladder.middle, 4) };
         let pass = self.stage.level_pass("gather", &[shader!("pyramid/upsample"), shader!("pyramid/gather")], target);
         plan.push(
             (self.with_width(self.with_lobes(pass, kernel, 1)))
