@@ -100,21 +100,25 @@ struct Source {
     // Whether the camera sees skin at its pixel, and from 0 to 1 how surely it lies behind that.
     is_on_skin: bool,
     hidden: f32,
+    // The red irradiance of that skin, as the host drew it.
+    shown_red: f32,
 }
 
 // A point, against the skin that the camera sees at its pixel.
 struct Seen {
     is_skin: bool,
     behind_mm: f32,
+    red: f32,
 }
 
 fn seen_at(receiver: Receiver, spiral: Spiral, point: vec3f) -> Seen {
     let position = lens_position(view.lens, point);
     let inward = clamp(vec2f(receiver.pixel) + 0.5 - position, vec2f(-INWARD_PIXELS), vec2f(INWARD_PIXELS));
     let pixel = clamp(vec2i(position + inward), vec2i(0), region.viewport_size - 1);
-    let tag = bits_seen(pixel >> vec2u(u32(SEEN_LEVEL))).y;
+    let texel = bits_seen(pixel >> vec2u(u32(SEEN_LEVEL))).xy;
     let deeper = point.z - receiver.point.z;
-    return Seen(tag != 0u, deeper - tag_gap(tag, receiver.tag) * spiral.mm_per_code * (1.0 + deeper * spiral.growth));
+    let behind_mm = deeper - tag_gap(texel.y, receiver.tag) * spiral.mm_per_code * (1.0 + deeper * spiral.growth);
+    return Seen(texel.y != 0u, behind_mm, unpack_light(texel.x).r);
 }
 
 // From 1, to 0 where a point is surely in the air before the skin.
@@ -161,6 +165,7 @@ fn source_at(receiver: Receiver, ray: Ray, sight: Sight, spiral: Spiral, order: 
         solid,
         seen.is_skin,
         saturate((seen.behind_mm - spiral.slack_mm) * (1.0 / (HIDING_RAMP * spiral.spread_mm))),
+        seen.red,
     );
 }
 

@@ -15,6 +15,10 @@
 const ESCAPE = 0.6;
 // Tuned on the scan's lips and eyelids.
 const CREASE = 2.5;
+// A crease takes back only light that diffusion carried. The lit back of an ear's thin lobe can pass for being in sight,
+// though the camera sees its dark front. So a source counts in full only where the host shows this share of the light's
+// irradiance. Chosen: it is the cosine at 75°. Red serves as the measure, since it spreads furthest.
+const SHOWN_SHARE = 0.25;
 // A source lies on the receiver's own sheet up to this sine, and not at all from twice it. Chosen.
 const OWN_SHEET_SINE = 0.125;
 
@@ -29,6 +33,8 @@ fn brighter_share(source: Source, facing: f32) -> f32 {
 fn estimate(receiver: Receiver, ray: Ray, sight: Sight, own: OwnRay, material: Material, cell: f32) -> Estimate {
     let spiral = spiral_of(receiver, ray, sight, material.spread_mm, cell);
     let facing = sight.footing.facing;
+    let units = select(material.albedo.r, 1.0, albedo_given);
+    let per_shown = 1.0 / max(SHOWN_SHARE * units * ray.irradiance.r, 1e-9);
     var through = vec3f(0.0);
     var along = vec3f(0.0);
     var covered = vec3f(0.0);
@@ -46,8 +52,9 @@ fn estimate(receiver: Receiver, ray: Ray, sight: Sight, own: OwnRay, material: M
         let counts = select(0.0, source.distinctness, source.is_on_skin);
         let in_sight = counts * (1.0 - source.hidden);
         let missed = counts * source.hidden * max(uncounted(source, spiral), brighter_share(source, facing));
+        let crease = CREASE * source.sine * saturate((source.shown_red - units * lighting.ambient.r) * per_shown);
         through += dipping * select(0.0, missed, is_below);
-        along += dipping * select(0.0, in_sight, is_below) + flat * (in_sight * select(CREASE * source.sine, -1.0, is_below));
+        along += dipping * select(0.0, in_sight, is_below) + flat * (in_sight * select(crease, -1.0, is_below));
 
         let on_sheet = saturate(2.0 - abs(source.sine) / OWN_SHEET_SINE);
         covered += flat * select(on_sheet, 0.0, source.is_on_skin);

@@ -118,6 +118,19 @@ fn a_thin_part_passes_the_sky_and_its_lit_side_loses_light() {
     }
 }
 
+/// Diffusion carries no light from skin that the host shows as dark, so there is none for a crease to take back.
+#[test]
+fn a_crease_takes_back_no_light_that_the_host_did_not_show() {
+    let skin = [-24.0, 24.0].map(|x| Body::Sphere(dvec3(x, 0.0, 0.0), 30.0)).to_vec();
+    let shot = Shot::new(View::facing([64; 2], 0.4), &skin);
+    let scene = Sunlit { shot, casters: skin.clone(), skin, direction: dvec3(0.3, -0.2, -1.0).normalize() };
+    let shaded = scene.shot.paint(|_| from_fn(|c| if c < 3 { SKIN_ALBEDO[c] * AMBIENT } else { 1.0 }));
+    let mut frame = scene.frame(vec![scene.light(Cascade::of(0.4))]).with(|s| s.ambient = [AMBIENT; 3]);
+    frame.color = upload(&shaded, Format::Rgba16Float);
+    let darkened = run(&frame).zip(&shaded, f32::min).worst(&shaded);
+    assert!(darkened < 2.0, "the crease is {darkened} levels darker");
+}
+
 /// What changes smoothly has a small second difference in time, and noise has a large one.
 fn shimmer(frames: &[Picture], counts: impl Fn(u32, u32) -> bool + Copy) -> f32 {
     let jerk = |three: &[Picture]| three[1].rms_where(&three[0].zip(&three[2], |a, b| (a + b) / 2.0), counts);

@@ -12,7 +12,7 @@ pub use picture::{Picture, grey, level};
 pub use scene::{Body, Hit, Shot};
 pub use skinlight::profiles::{Lobe, Preset, Profile};
 pub use skinlight::*;
-pub use sunlit::{Cascade, SKIN_ALBEDO, SUN, Sunlit};
+pub use sunlit::{AMBIENT, Cascade, SKIN_ALBEDO, SUN, Sunlit};
 pub use view::{Lens, View};
 pub use wgpu::TextureFormat as Format;
 

@@ -6,7 +6,7 @@ use super::*;
 
 pub const SKIN_ALBEDO: [f32; 3] = [0.44, 0.23, 0.13];
 pub const SUN: f32 = 2.0;
-const AMBIENT: f32 = 0.1;
+pub const AMBIENT: f32 = 0.1;
 
 /// How an engine draws a directional light's shadow map.
 #[derive(Clone, Copy, Debug)]
