@@ -154,7 +154,7 @@ impl Scene {
         bloom.intensity = 0.0;
         Self {
             camera: Orbit { azimuth: 22.0, elevation: 2.0, distance: 3.8 * head_height, fov: 20.0, target },
-            lamps: [Lamp::white(-35.0, 27.0, 1.25), Lamp::white(-177.0, 6.0, 4.0), Lamp::OFF],
+            lamps: [Lamp::white(-35.0, 27.0, 1.25), Lamp::white(-177.0, 6.0, 2.0), Lamp::OFF],
             exposure: 0.0,
             shadow_size: 2048,
             shadows_follow_camera: true,
