@@ -19,6 +19,41 @@ fn a_rectangle_around_the_skin_changes_no_bit() {
     }
 }
 
+/// The tightest rectangle that holds a shot's skin.
+fn skin_rect(shot: &Shot) -> Rect {
+    let (xs, ys): (Vec<_>, Vec<_>) = shot.matte().points().filter(|&(x, y)| shot.covers(x, y)).unzip();
+    let span = |all: Vec<u32>| (*all.iter().min().unwrap(), all.iter().max().unwrap() + 1);
+    let ((x, right), (y, bottom)) = (span(xs), span(ys));
+    Rect { x, y, width: right - x, height: bottom - y }
+}
+
+#[test]
+fn the_tightest_rectangle_changes_no_bit_with_a_light_in_place_or_not() {
+    let scene = Sunlit::ear_in(View::facing([150, 141], 0.53));
+    let rect = skin_rect(&scene.shot);
+    for (quality, is_in_place) in [(Quality::Low, true), (Quality::Medium, false), (Quality::High, true)] {
+        let [bounded, whole] = [Some(rect), None].map(|rect| {
+            let mut frame = scene.frame(vec![scene.light(Cascade::of(0.4))]);
+            if is_in_place {
+                frame.output = frame.color.clone();
+            }
+            run(&frame.with(|s| (s.skin_rect, s.settings.quality) = (rect, quality)))
+        });
+        assert_eq!(bounded.changed_where(&whole, |_, _| true), 0, "{quality:?}");
+    }
+}
+
+#[test]
+fn skin_outside_the_rectangle_keeps_its_light() {
+    let (shot, rect) = (Shot::wall(View::facing([96; 2], 0.4)), Rect { x: 37, y: 41, width: 20, height: 9 });
+    for method in [Method::Default, Method::Separable] {
+        let frame = shot.frame(&shot.dappled()).with(|s| (s.skin_rect, s.settings.method) = (Some(rect), method));
+        // A half-size texel on the border reaches the pixels just beyond it.
+        let is_outside = |x, y| !(34..60).contains(&x) || !(38..53).contains(&y);
+        assert!(run(&frame).worst_where(&read(&frame.color), is_outside) < 0.1, "{method:?}");
+    }
+}
+
 #[test]
 fn an_empty_rectangle_leaves_the_frame_as_it_is() {
     let frame = ball().1.with(|s| s.skin_rect = Some(Rect { x: 200, y: 150, width: 0, height: 0 }));

@@ -56,7 +56,7 @@ pub fn composite<'a, T: Describe>(
 
     let sources = [shader!("scattering/albedo"), shader!("scattering/rounding"), shader!("scattering/composite")];
     let pass = stage.pass(label, &sources, canvas.output);
-    let pass = if light_only { pass } else { stage.on_skin(pass) };
+    let pass = on_composited(stage, pass);
     let (pass, leaves_other_pixels) = match own_light {
         OwnLight::FromColor => (with_host_pixels(plan, stage, pass, &base), in_place && separate.is_none()),
         OwnLight::FromTexels => {
@@ -81,6 +81,18 @@ pub fn composite<'a, T: Describe>(
     }
 }
 
+/// Limits a pass to the pixels that the composite runs on.
+fn on_composited<'a, T: Describe>(stage: &Stage<'a, T>, pass: Pass<'a, T>) -> Pass<'a, T> {
+    if stage.scattering.settings.debug_view == DebugView::Scattering {
+        pass
+    } else if stage.changes_other_pixels() || stage.canvas.output.texture.info().samples > 1 {
+        // It must write all of each tile, for the output's sake or for the pass that spreads it to samples.
+        stage.on_skin(pass)
+    } else {
+        stage.on_skin(pass).within(stage.tiles.bounds)
+    }
+}
+
 /// Gives the composite the host's pixels. A pass cannot read its own target, so images in the output are saved first.
 fn with_host_pixels<'a, T: Describe>(
     plan: &mut Plan<'a, T>,
@@ -94,8 +106,7 @@ fn with_host_pixels<'a, T: Describe>(
         let saved = Scratch { encoding: image.encoding, ..plan.scratch(name, image.texture.info().format, 0) };
         let pass = copy(image.into(), Source::Absent, saved);
         // Only what is drawn here is read again, so nothing need be cleared.
-        let is_everywhere = stage.scattering.settings.debug_view == DebugView::Scattering;
-        plan.push(if is_everywhere { pass } else { stage.on_skin(pass) }.continuing());
+        plan.push(on_composited(stage, pass).continuing());
         Source::from(saved)
     };
     let saved_color = match *base {

@@ -44,7 +44,7 @@ pub fn adapt<'a, T: Describe>(plan: &mut Plan<'a, T>, stage: &Stage<'a, T>) {
     let has_others = matte.image.texture.info().samples > 1 && scattering.depth.texture.info().samples > 1;
     for others in [false, true].into_iter().take(1 + usize::from(has_others)) {
         plan.push(
-            (stage.skin_pass("spread samples", &[shader!("scattering/spread_samples")], canvas.output))
+            (stage.on_skin(stage.pass("spread samples", &[shader!("scattering/spread_samples")], canvas.output)))
                 .constant("OTHERS", others)
                 .read("chosen", chosen, 1)
                 .read("scattered", scattered, 1)

@@ -83,14 +83,9 @@ impl<'a, T: Describe> Stage<'a, T> {
             .uniform("view: View", self.view)
     }
 
-    /// Like [`Self::pass`], but run only on the tiles that hold skin.
-    pub fn skin_pass(
-        &self,
-        label: &'static str,
-        sources: &[&'static str],
-        target: impl Into<Target<'a, T>>,
-    ) -> Pass<'a, T> {
-        self.on_skin(self.pass(label, sources, target))
+    /// Like [`Self::pass`], but run only on the tiles that hold skin, and on no texel outside the host's rectangle.
+    pub fn skin_pass(&self, label: &'static str, sources: &[&'static str], target: Scratch) -> Pass<'a, T> {
+        self.on_skin(self.pass(label, sources, target)).within(self.tiles.bounds.coarser(1 << target.level))
     }
 
     /// Runs a pass only on the tiles that hold skin.

@@ -16,7 +16,7 @@ use super::ladder::Ladder;
 use crate::effects::scattering::settings::Quality;
 use crate::effects::scattering::tables::{self, COLUMNS};
 use crate::effects::schedule::Table;
-use crate::profiles::{Lobe, MAX_LOBES, Profile};
+use crate::profiles::{Lobe, Model, Profile};
 
 const ROWS: usize = 4;
 
@@ -36,6 +36,7 @@ pub fn table(quality: Quality) -> &'static Table {
 
 fn fill(ladder: Ladder, profile: &Profile) -> Vec<u8> {
     let lobes = profile.mixture();
+    let are_few = matches!(profile.model(), Model::Gaussians(_));
     // Each rung's deviation in pixels.
     let rungs: [f32; 2 * ROWS + 1] = from_fn(|rung| match rung {
         0 => 0.0,
@@ -47,7 +48,7 @@ fn fill(ladder: Ladder, profile: &Profile) -> Vec<u8> {
     for (column, pixel_mm) in tables::lengths_mm().enumerate() {
         let mut reached = [1.0_f32; 3];
         for (rung, pair) in rungs.windows(2).enumerate() {
-            let further = share_reaching(&lobes, pair[0] * pixel_mm, pair[1] * pixel_mm);
+            let further = share_reaching(&lobes, are_few, pair[0] * pixel_mm, pair[1] * pixel_mm);
             let onward = from_fn(|c| (further[c] / reached[c].max(1e-9)).min(1.0));
             words[rung / 2 * COLUMNS as usize + column][rung % 2] = tables::pack_light(onward);
             reached = further;
@@ -61,11 +62,11 @@ fn fill(ladder: Ladder, profile: &Profile) -> Vec<u8> {
 /// A lobe between two rungs is shared out in proportion to a power of width. The powers are tuned. If the lobes are few,
 /// ½ keeps the shape of each one's edge. In a fine mixture those errors cancel, and 1½ offsets the pyramid's extra blur on
 /// curved skin.
-fn share_reaching(lobes: &[Lobe], below_mm: f32, sigma_mm: f32) -> [f32; 3] {
+fn share_reaching(lobes: &[Lobe], are_few: bool, below_mm: f32, sigma_mm: f32) -> [f32; 3] {
     if sigma_mm <= below_mm {
         return [1.0; 3];
     }
-    let measure = |sigma: f32| match (below_mm == 0.0, lobes.len() <= MAX_LOBES) {
+    let measure = |sigma: f32| match (below_mm == 0.0, are_few) {
         // The first rung reaches past the next pixel, so a lobe within one gives it little.
         (true, true) => sigma * sigma * sigma.sqrt(),
         (true, false) => sigma * (sigma * sigma.sqrt()).sqrt(),
