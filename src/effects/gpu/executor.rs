@@ -1,7 +1,5 @@
 //! Turns a schedule into commands. Everything that can fail is done before the first command is recorded.
 
-use std::collections::HashMap;
-
 use super::errors::checked;
 use super::pipelines::{Compile, Pipeline};
 use super::readbacks::Readbacks;
@@ -10,7 +8,7 @@ use super::tables::Tables;
 use super::timing::{PassTiming, Timer};
 use super::uploads::Uploads;
 use super::views::{HostViews, check_gl_target};
-use crate::effects::schedule::{Bound, Draw, ProfileSlots, Program, RenderPass, Schedule, Target, Uniform};
+use crate::effects::schedule::{Bound, Draw, ProfileSlots, Program, ProgramMap, RenderPass, Schedule, Target, Uniform};
 use crate::error::Result;
 
 /// What outlives a call on one device.
@@ -19,7 +17,7 @@ pub struct WgpuExecutor {
     backend: wgpu::Backend,
     compile: Compile,
     sampler: wgpu::Sampler,
-    pipelines: HashMap<Program, Pipeline>,
+    pipelines: ProgramMap<Pipeline>,
     scratch: ScratchPool,
     tables: Tables,
     uploads: Uploads,
@@ -46,7 +44,7 @@ impl WgpuExecutor {
             backend: device.adapter_info().backend,
             compile,
             sampler: checked(device, || device.create_sampler(&sampler))?,
-            pipelines: HashMap::new(),
+            pipelines: ProgramMap::default(),
             scratch: ScratchPool::default(),
             tables: Tables::default(),
             uploads: Uploads::default(),

@@ -23,7 +23,7 @@ pub use plan::Plan;
 pub use profiles::{ProfileSlots, Reach, Table};
 #[cfg(not(target_vendor = "apple"))]
 pub use program::Samples;
-pub use program::{BindingKind, Program};
+pub use program::{BindingKind, Program, ProgramMap};
 pub use resource::{BORDER, Scratch, Source, Target};
 
 /// The text of a file under `shaders/`, after a comment that names it.

@@ -5,6 +5,9 @@ use super::program::{Binding, BindingKind, Constant, Program, Samples, Sources};
 use super::resource::{Scratch, Source, Target};
 use crate::effects::image::{ColorEncoding, Describe, Rect};
 
+/// Room for this many sources and constants spares most passes a second allocation.
+const USUAL_PARTS: usize = 16;
+
 /// How a pass's result meets what the target holds. All but `Replace` leave alpha alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Blend {
@@ -68,10 +71,10 @@ impl<'a, T: Describe> Pass<'a, T> {
     pub fn new(label: &'static str, sources: &[&'static str], target: impl Into<Target<'a, T>>) -> Self {
         Self {
             label,
-            sources: sources.to_vec(),
-            constants: Vec::new(),
+            sources: Vec::with_capacity(USUAL_PARTS),
+            constants: Vec::with_capacity(USUAL_PARTS),
             uniforms: Vec::new(),
-            inputs: Vec::new(),
+            inputs: Vec::with_capacity(USUAL_PARTS / 2),
             target: target.into(),
             blend: Blend::Replace,
             extent: Extent::All,
@@ -83,6 +86,7 @@ impl<'a, T: Describe> Pass<'a, T> {
             samples: Samples::All,
             first_sample: 0,
         }
+        .include(sources)
     }
 
     /// Adds shared pieces to the shader.

@@ -1,6 +1,7 @@
 //! All that decides a pipeline.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
 
 use super::pass::{Blend, Extent};
 use crate::effects::image::ColorEncoding;
@@ -125,6 +126,9 @@ pub struct Program {
     pub blend: Blend,
     pub extent: Extent,
 }
+
+/// For what is looked up at every draw. The standard hasher would take a tenth of a call's CPU time.
+pub type ProgramMap<V> = HashMap<Program, V, BuildHasherDefault<rustc_hash::FxHasher>>;
 
 impl Program {
     pub const REGION: u32 = 0;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ffi::{CString, c_char, c_void};
 use std::mem::MaybeUninit;
 
-use crate::effects::schedule::{Blend, Program};
+use crate::effects::schedule::{Blend, Program, ProgramMap};
 use crate::effects::translate::{Language, Resource, ResourceKind, Shader, stable_hash, translate};
 use crate::ffi::error::{Error, Result};
 use crate::ffi::format::{format_of, skinlight_format};
@@ -142,7 +142,7 @@ versioned!(skinlight_program {});
 /// Every program that a planner has named. What the host is pointed at is on the heap, and stays where it is.
 pub(super) struct Programs {
     language: Language,
-    hashes: HashMap<Program, u64>,
+    hashes: ProgramMap<u64>,
     named: HashMap<u64, (Program, Option<Translated>)>,
 }
 
@@ -161,7 +161,7 @@ struct Code {
 
 impl Programs {
     pub(super) fn new(language: Language) -> Self {
-        Self { language, hashes: HashMap::new(), named: HashMap::new() }
+        Self { language, hashes: ProgramMap::default(), named: HashMap::new() }
     }
 
     /// The program's hash, which is worked out once.

@@ -10,12 +10,11 @@ mod textures;
 mod timer;
 mod views;
 
-use std::collections::HashMap;
 use std::ffi::c_void;
 
 use super::direct3d::Compiler;
 use super::{Api, Blobs, Call, Executor, Runtime};
-use crate::effects::schedule::{Capabilities, Program};
+use crate::effects::schedule::{Capabilities, Program, ProgramMap};
 use crate::{PassTiming, Result};
 use device::Device;
 use draw::BoundPass;
@@ -40,7 +39,7 @@ pub(crate) unsafe fn adopt(device: *mut c_void) -> Result<Runtime> {
     Ok(Runtime::new(D3d11Executor {
         compiler: Compiler::load()?,
         states: FixedStates::new(&device.raw)?,
-        pipelines: HashMap::new(),
+        pipelines: ProgramMap::default(),
         textures: Textures::default(),
         readbacks: Readbacks::default(),
         timer: None,
@@ -51,7 +50,7 @@ pub(crate) unsafe fn adopt(device: *mut c_void) -> Result<Runtime> {
 struct D3d11Executor {
     compiler: Compiler,
     states: FixedStates,
-    pipelines: HashMap<Program, Pipeline>,
+    pipelines: ProgramMap<Pipeline>,
     textures: Textures,
     readbacks: Readbacks,
     timer: Option<Timer>,

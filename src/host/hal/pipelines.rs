@@ -1,6 +1,5 @@
 //! A pipeline for each program, and the driver's cache of them.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use wgpu::naga;
@@ -11,7 +10,7 @@ use wgpu_hal::{
 
 use super::backend::Backend;
 use super::device::{HalDevice, Owned, failure};
-use crate::effects::schedule::Program;
+use crate::effects::schedule::{Program, ProgramMap};
 use crate::host::Blobs;
 use crate::{Error, ErrorKind, Result};
 
@@ -37,7 +36,7 @@ pub(super) struct SamplerGroup {
 }
 
 pub(super) struct Pipelines {
-    built: HashMap<Program, Arc<Pipeline>>,
+    built: ProgramMap<Arc<Pipeline>>,
     pub(super) sampler_group: Option<SamplerGroup>,
     pub(super) sampler: Owned<dyn DynSampler>,
     cache: Owned<dyn DynPipelineCache>,
@@ -59,7 +58,7 @@ impl Pipelines {
         // SAFETY: every device has such a sampler.
         let sampler = gpu.own(unsafe { gpu.device.create_sampler(&bilinear) }.map_err(failure)?);
         let sampler_group = backend.needs().sampler_apart.then(|| SamplerGroup::new(gpu, &*sampler)).transpose()?;
-        Ok(Self { built: HashMap::new(), sampler_group, sampler, cache: driver_cache(gpu, None)? })
+        Ok(Self { built: ProgramMap::default(), sampler_group, sampler, cache: driver_cache(gpu, None)? })
     }
 
     /// The program's pipeline, which is built if it is new.
