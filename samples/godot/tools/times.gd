@@ -1,11 +1,12 @@
 extends SceneTree
 ## Usage: godot --script tools/times.gd -- [WIDTH HEIGHT [FRAMES]]
-## Times the sample's scattering on the GPU and the CPU, and prints a table. Each figure is a median, less that of a
-## frame with no scattering.
+## Times the sample's scattering on the GPU and the CPU, and prints a table. The cases take turns, so that a busy
+## machine slows all of them alike. Each figure is a median over the rounds, less that round's time with no scattering.
 
 const Modes := preload("../modes.gd")
 
 const WARM_UP_FRAMES := 3
+const FRAMES_IN_A_TURN := 3
 ## Each has a name, a mode, and the node's settings.
 const CASES := [
 	["No scattering", Modes.NONE, {}],
@@ -58,18 +59,16 @@ func _initialize() -> void:
 
 	print("%s, %d x %d, %d frames each\n" % [RenderingServer.get_video_adapter_name(), viewport.size.x, viewport.size.y, frames])
 	print("| scattering | GPU, ms | of Godot's Low | extra views' GPU, ms | CPU, ms |\n| --- | ---: | ---: | ---: | ---: |")
-	var times: Array[Vector3] = []
-	for case: Array in CASES:
-		var node: Skinlight = stage.get_node("Skinlight")
-		var settings := PLAIN.merged(case[2], true)
-		for setting: String in settings:
-			node.set(setting, settings[setting])
-		Modes.choose(case[1], node)
-		times.append(await _measure(viewport, frames))
-		if times.size() > 1:
-			var time := times[-1] - times[0]
-			var views := "%.2f" % time.y if node.sharp_albedo or node.glow_strength else "none"
-			print("| %s | %.2f | %.2f | %s | %.2f |" % [case[0], time.x, time.x / (times[1].x - times[0].x), views, time.z])
+	var rounds: Array[Array] = []
+	for first in range(0, frames, FRAMES_IN_A_TURN):
+		rounds.append(await _round(viewport, stage.get_node("Skinlight"), mini(FRAMES_IN_A_TURN, frames - first)))
+	for index in range(1, CASES.size()):
+		var added := rounds.map(func(times: Array) -> Vector3: return times[index] - times[0])
+		var ratios := rounds.map(func(times: Array) -> float: return (times[index] - times[0]).x / (times[1] - times[0]).x)
+		var time := _medians(added)
+		var settings := PLAIN.merged(CASES[index][2], true)
+		var views := "%.2f" % time.y if settings.sharp_albedo or settings.glow_strength else "none"
+		print("| %s | %.2f | %.2f | %s | %.2f |" % [CASES[index][0], time.x, _median(ratios), views, time.z])
 	quit()
 
 
@@ -78,10 +77,22 @@ func _on_frame() -> void:
 	RenderingServer.get_rendering_device().capture_timestamp("frame")
 
 
+## The times of each case in turn.
+func _round(viewport: SubViewport, node: Skinlight, frames: int) -> Array[Vector3]:
+	var times: Array[Vector3] = []
+	for case: Array in CASES:
+		var settings := PLAIN.merged(case[2], true)
+		for setting: String in settings:
+			node.set(setting, settings[setting])
+		Modes.choose(case[1], node)
+		times.append(await _measure(viewport, frames))
+	return times
+
+
 ## Milliseconds: on the GPU between the opaque and transparent passes, on the GPU before the opaque pass, and on the CPU.
 func _measure(viewport: SubViewport, frames: int) -> Vector3:
 	var device := RenderingServer.get_rendering_device()
-	var samples := [[], [], []]
+	var samples: Array[Vector3] = []
 	viewport.render_target_update_mode = SubViewport.UPDATE_ALWAYS
 	for frame in WARM_UP_FRAMES + frames:
 		await RenderingServer.frame_post_draw
@@ -91,11 +102,17 @@ func _measure(viewport: SubViewport, frames: int) -> Vector3:
 		for index in device.get_captured_timestamps_count():
 			stamps[device.get_captured_timestamp_name(index)] = device.get_captured_timestamp_gpu_time(index) / 1e6
 		var gpu := _marks.map(func(mark: Mark) -> float: return stamps[str(mark.effect_callback_type)])
-		samples[0].append(gpu[2] - gpu[1])
-		samples[1].append(gpu[0] - stamps.frame)
-		samples[2].append((_marks[2].microseconds - _start) / 1e3)
+		samples.append(Vector3(gpu[2] - gpu[1], gpu[0] - stamps.frame, (_marks[2].microseconds - _start) / 1e3))
+	return _medians(samples)
+
+
+func _medians(vectors: Array) -> Vector3:
 	var medians := Vector3()
 	for axis in 3:
-		samples[axis].sort()
-		medians[axis] = samples[axis][frames >> 1]
+		medians[axis] = _median(vectors.map(func(vector: Vector3) -> float: return vector[axis]))
 	return medians
+
+
+func _median(values: Array) -> float:
+	values.sort()
+	return values[values.size() >> 1]
