@@ -21,16 +21,13 @@ pub fn pack_light(light: [f32; 3]) -> u32 {
     r | (g << 9) | (b << 18) | (exponent << 27)
 }
 
-/// Three texels: the radius that holds 90% of each channel, the tint of transmitted light, and the tint times the
-/// profile's own albedo. Each has the widest of those radii in alpha.
+/// One texel: the radius that holds 90% of each channel, and the widest of those in alpha.
 pub static SUMMARY: Table =
-    Table { label: "profile summary", format: wgpu::TextureFormat::Rgba32Float, width: 3, rows: 1, fill: summary };
+    Table { label: "profile summary", format: wgpu::TextureFormat::Rgba32Float, width: 1, rows: 1, fill: summary };
 
 fn summary(profile: &Profile) -> Vec<u8> {
-    let (tint, albedo) = (profile.transmittance_tint(), profile.albedo());
-    let texels = [profile.radius_mm(0.9), tint, std::array::from_fn(|c| tint[c] * albedo[c])];
-    let widest = texels[0].into_iter().fold(0.0, f32::max);
-    bytemuck::cast_slice(&texels.map(|[r, g, b]| [r, g, b, widest])).to_vec()
+    let [r, g, b] = profile.radius_mm(0.9);
+    bytemuck::bytes_of(&[r, g, b, r.max(g).max(b)]).to_vec()
 }
 
 #[cfg(test)]
