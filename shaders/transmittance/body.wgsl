@@ -37,7 +37,7 @@ fn thin_body_light(receiver: Receiver, material: Material, facing: f32, measured
 
     // Only the light that the host has told of is lost, since other light may come from behind as well. Where the host
     // shows less than its lights would give, they are in shadow.
-    let units = select(material.albedo, vec3f(1.0), albedo_given);
+    let units = host_units(material);
     let ambient = min(lighting.ambient * units, receiver.irradiance);
     let unshadowed = direct * units + 1e-9;
     let shown = min(receiver.irradiance - ambient, unshadowed);

@@ -24,6 +24,12 @@ fn material_of(tag: u32) -> Material {
     return Material(slot, first.rgb, second.rgb, select(first.w, second.w, IS_VOLUME));
 }
 
+// Turns a light's irradiance into the units of the host's pixels. With no albedo image to divide by and multiply by
+// later, the profile's own albedo stands in.
+fn host_units(material: Material) -> vec3f {
+    return select(material.albedo, vec3f(1.0), albedo_given);
+}
+
 // The column for (distance / spread)². The bits of a float serve as its logarithm.
 fn response_column(squared: f32) -> i32 {
     return clamp((bitcast<i32>(squared) >> 20u) - RESPONSE_FIRST_COLUMN, 0, RESPONSE_COLUMNS - 1);

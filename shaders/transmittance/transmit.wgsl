@@ -66,8 +66,7 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec2u {
     if map_given {
         found = estimate_with_maps(receiver, ray, material, found.through, cell_of(texel));
     }
-    // With no albedo image to multiply by later, the profile's own albedo stands in.
-    let tint = material.tint * select(material.albedo, vec3f(1.0), albedo_given) * lighting.strength;
+    let tint = material.tint * host_units(material) * lighting.strength;
     var added = (found.through + found.along) * ray.irradiance * tint;
     if IS_VOLUME {
         added += thin_body_light(receiver, material, facing, found.through, slab, tint);

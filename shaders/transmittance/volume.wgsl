@@ -6,6 +6,7 @@
 //     in sight, θ < 0          K(r, 0) × CREASE × sin θ  less: across a crease, part of the chord is air
 //     behind hair              K(r, 0) × (1 − lit share) diffusion took such skin to be as dark as the skin in sight
 //
+// The crease's term is scaled by the share of the light that the host shows at the source: see SHOWN_SHARE.
 // K(r, θ) is 0 where a probe finds air on the chord, as under an ear's fold. Only high quality has such probes.
 //
 // Includes: taps.wgsl and response.wgsl.
@@ -33,7 +34,7 @@ fn brighter_share(source: Source, facing: f32) -> f32 {
 fn estimate(receiver: Receiver, ray: Ray, sight: Sight, own: OwnRay, material: Material, cell: f32) -> Estimate {
     let spiral = spiral_of(receiver, ray, sight, material.spread_mm, cell);
     let facing = sight.footing.facing;
-    let units = select(material.albedo.r, 1.0, albedo_given);
+    let units = host_units(material).r;
     let per_shown = 1.0 / max(SHOWN_SHARE * units * ray.irradiance.r, 1e-9);
     var through = vec3f(0.0);
     var along = vec3f(0.0);
