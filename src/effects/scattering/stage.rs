@@ -6,7 +6,7 @@ use super::tiles::{self, LARGE_TILE_LEVEL, Tiles};
 use super::transmittance::Lights;
 use super::view::View;
 use crate::effects::canvas::Canvas;
-use crate::effects::image::{Channel, Describe, Image};
+use crate::effects::image::{Channel, Describe, Image, Rect};
 use crate::effects::lens::Lens;
 use crate::effects::schedule::{Extent, Pass, Plan, ProfileSlots, Reach, Scratch, Source, Target, Uniform, shader};
 
@@ -85,7 +85,22 @@ impl<'a, T: Describe> Stage<'a, T> {
 
     /// Like [`Self::pass`], but run only on the tiles that hold skin, and on no texel outside the host's rectangle.
     pub fn skin_pass(&self, label: &'static str, sources: &[&'static str], target: Scratch) -> Pass<'a, T> {
-        self.on_skin(self.pass(label, sources, target)).within(self.tiles.bounds.coarser(1 << target.level))
+        self.grid_pass(label, sources, target, (1 << target.level) as f32)
+    }
+
+    /// The same for a target whose texels are `texel_pixels` wide, which need not be a whole number.
+    pub fn grid_pass(
+        &self,
+        label: &'static str,
+        sources: &[&'static str],
+        target: Scratch,
+        texel_pixels: f32,
+    ) -> Pass<'a, T> {
+        let Rect { x, y, width, height } = self.tiles.bounds;
+        let [right, bottom] = [x + width, y + height].map(|edge| (edge as f32 / texel_pixels).ceil() as u32);
+        let [x, y] = [x, y].map(|edge| (edge as f32 / texel_pixels).floor() as u32);
+        let touched = Rect { x, y, width: right - x, height: bottom - y };
+        self.on_skin(self.pass(label, sources, target)).texel_size(texel_pixels).within(touched)
     }
 
     /// Runs a pass only on the tiles that hold skin.

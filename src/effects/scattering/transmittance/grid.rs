@@ -1,7 +1,7 @@
 //! The grid that transmitted light is found on. It is fixed to the camera's rays and not to its pixels, so a texel need
 //! not be a whole number of pixels wide, and a change of resolution samples the same points of the skin.
 
-use crate::effects::image::{Describe, Rect};
+use crate::effects::image::Describe;
 use crate::effects::lens::Lens;
 use crate::effects::scattering::settings::{Quality, Settings, Transmittance};
 use crate::effects::scattering::stage::PACKED;
@@ -27,7 +27,7 @@ struct GridBlock {
 #[derive(Clone, Copy)]
 pub struct Grid {
     /// A texel's side, in pixels.
-    texel_pixels: f32,
+    pub(super) texel_pixels: f32,
     is_full_size: bool,
     block: Uniform,
 }
@@ -54,15 +54,6 @@ impl Grid {
     pub fn scratch<T: Describe>(&self, plan: &Plan<'_, T>, name: &'static str) -> Scratch {
         let whole = plan.scratch(name, PACKED, 0);
         Scratch { size: whole.size.map(|side| (side as f32 / self.texel_pixels).ceil() as u32), ..whole }
-    }
-
-    /// For a pass whose target is the grid: it runs on the texels that touch `bounds`, which is in pixels.
-    pub fn draw_with<'a, T: Describe>(&self, pass: Pass<'a, T>, bounds: Rect) -> Pass<'a, T> {
-        let texels = |pixels: u32| pixels as f32 / self.texel_pixels;
-        let [x, y] = [bounds.x, bounds.y].map(|edge| texels(edge).floor() as u32);
-        let [right, bottom] =
-            [bounds.x + bounds.width, bounds.y + bounds.height].map(|edge| texels(edge).ceil() as u32);
-        self.share_with(pass).texel_size(self.texel_pixels).within(Rect { x, y, width: right - x, height: bottom - y })
     }
 
     /// Gives a pass `grid` and the functions of `grid.wgsl`.

@@ -146,7 +146,7 @@ impl<'s, 'a, T: Describe> Shared<'s, 'a, T> {
     }
 
     fn pass(&self, label: &'static str, source: &'static str, target: Scratch) -> Pass<'a, T> {
-        self.grid.draw_with(self.stage.on_skin(self.stage.pass(label, &[source], target)), self.stage.tiles.bounds)
+        self.grid.share_with(self.stage.grid_pass(label, &[source], target, self.grid.texel_pixels))
     }
 
     /// The draw that adds a light, where the map in the role `measured` gives thickness.
